@@ -64,6 +64,10 @@ class FileReading(NamedTuple):
         return self.value is None and not self.verdict
 
 
+class Doubt(str):
+    """A warning that the file may have been misread. The page asks about it before anything is imported."""
+
+
 class Problem(NamedTuple):
     """Why a row, or with row 0 the whole file, cannot be imported. `option` names the setting that mends it."""
 
