@@ -31,6 +31,12 @@ class Grid:
     separator: str = ","
     sheet: str = ""
     warning: str = ""
+    # What the workbook holds that its reader does not see, such as hidden rows.
+    unseen: tuple[str, ...] = ()
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(filter(None, [self.warning, *self.unseen]))
 
     def lines(self) -> Iterator[Line]:
         """The rows that hold anything, numbered as a spreadsheet would number them."""

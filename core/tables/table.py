@@ -165,7 +165,7 @@ def _table(grid: Grid, heading: Line, places: dict[str, int], required: list[int
         if names.count(names[index]) > 1:
             raise Refusal(f"Row {line}: two columns are headed “{names[index]}”. Rename or remove one.")
     columns = {name: Column([], split_heading(names[index])[1], date_order) for name, index in places.items()}
-    warnings = [grid.warning] if grid.warning else []
+    warnings = grid.warnings
     body = list(_body(grid, heading))
     if body and is_unit_row(body[0][1]):
         units = dict(enumerate(body.pop(0)[1]))

@@ -42,6 +42,13 @@ _HEADINGS = {
     "instrumento, strumento, meetmiddel, przyrząd, měřidlo, прибор, 量具, 測定器, 측정기",
     "operator": "appraiser, inspector, prüfer, bediener, opérateur, contrôleur, operador, operatore, kontroler, "
     "оператор, контролёр, 操作员, 检验员, 測定者, 작업자",
+    # What these three mean depends on the cells under them.
+    "part_or_piece": "part, part id, item, teil, bauteil, parte, onderdeel, detalj, część, díl, parça, "
+    "деталь, 零件, 部品",
+    "sample": "sample, sample no, sample number, sample id, probe, échantillon, muestra, amostra, campione, 样本, "
+    "样品, 樣本, 樣品",
+    "result": "result, status, ok nok, pass fail, ergebnis, bewertung, résultat, resultado, esito, "
+    "результат, 结果, 判定",
 }
 HEADINGS = {column: (column, *words.split(", ")) for column, words in _HEADINGS.items()}
 _SUMMARIES = (

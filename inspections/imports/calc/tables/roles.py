@@ -40,15 +40,9 @@ LIMIT_ROLES = ("nominal", "lower", "upper", "lower_deviation", "upper_deviation"
 
 # The roles that are not in ROLES are settled by the column's cells.
 _WORDS = {
-    "part_or_piece": "part, part id, item, teil, bauteil, parte, onderdeel, detalj, część, díl, parça, "
-    "деталь, 零件, 部品",
-    "sample": "sample, sample no, sample number, sample id, probe, échantillon, muestra, amostra, campione, 样本, "
-    "样品, 樣本, 樣品",
     "counter": "no, nr, n°, №, #, id, index, number, row, seq, lfd nr, nummer, numéro, número, lp, číslo, "
     "sorszám, № п/п, 序号, 序號, 编号, 編號, 番号, 번호",
     "size": "size, n, units, inspected, quantity inspected, maß, mass",
-    "result": "result, status, ok nok, pass fail, ergebnis, bewertung, résultat, resultado, esito, "
-    "результат, 结果, 判定",
     "name": "name, feature, description, bezeichnung",
     "defects": "defects, defective, defectives, nonconforming, nonconformities, rejects, count, fehler, fehlerhaft",
     "sample_size": "sample size, stichprobenumfang",
