@@ -110,15 +110,11 @@ def _get(pk: int) -> Import:
 def _page(request: Request, record: Import, form: AdjustForm | None) -> HttpResponse:
     summary = record.summary
     lines = form.characteristics() if form else [(line, None) for line in summary.get("characteristics", [])]
-    columns = form.columns() if form else []
-    first_rows = (summary.get("table") or {}).get("first_rows", [])
     context = {
         "record": record,
         "summary": summary,
         "format": FORMATS.get(summary.get("format", ""), summary.get("format")),
         "form": form,
-        "columns": columns,
-        "first_rows": [(row, (cells + [""] * len(columns))[: len(columns)]) for row, cells in first_rows],
         "characteristics": lines,
         "needs_manager": summary.get("creates_plan") and not request.user.may(Right.MANAGE),
     }
