@@ -115,5 +115,5 @@ def _answer(callout: Callout) -> dict[str, Any]:
         **describe(callout, explained=True),
         "approved": review.approved,
         "nearest_approved": review.nearest,
-        "warnings": [review.warning] if review.warning else [],
+        "warnings": [*callout.warnings, *filter(None, [review.warning])],
     }

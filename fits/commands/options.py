@@ -2,7 +2,6 @@
 
 import argparse
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
 from core import terminal
@@ -17,14 +16,20 @@ def add_table_option(parser: argparse.ArgumentParser) -> None:
 
 
 def callout_reader(args: argparse.Namespace) -> Callable[..., Callout]:
-    """`parse_callout` with the tables that were given."""
+    """`parse_callout` with the tables that were given. Its warnings go to standard error."""
     tables: dict[str, ClassTable] = {}
     for word in args.table:
         table = _read(word)
         terminal.warn(table.warnings)
         if tables.setdefault(table.name, table) is not table:
             raise Refusal(f"Two tables are named {table.name}. Name one with --table NAME=FILE.")
-    return partial(parse_callout, tables=tables)
+
+    def read(text: str, *, unit: str = "mm") -> Callout:
+        callout = parse_callout(text, unit=unit, tables=tables)
+        terminal.warn(f"{' '.join(text.split())}: {each}" for each in callout.warnings)
+        return callout
+
+    return read
 
 
 def _read(word: str) -> ClassTable:

@@ -9,7 +9,7 @@ from core import exact
 from core.errors import Refusal
 from core.tables.units import usual_spelling
 from fits import Tolerance
-from fits.services.callouts import read_callout
+from fits.services.callouts import read_callout, respelt
 from gauges.calc.kinds import FEATURE_OF
 from gauges.design.calc import LimitGauge
 from gauges.design.services.designs import design_gauge
@@ -36,7 +36,7 @@ def description(callout: str, made: LimitGauge) -> dict[str, Any]:
 def for_tolerance(callout: str, tolerance: Tolerance) -> dict[str, Any]:
     """By the callout where it alone gives these limits, since its class picks the gauge's grade."""
     with suppress(Refusal):
-        item = describe(callout, tolerance.feature)
+        item = describe(respelt(callout), tolerance.feature)
         if (item["part_min"], item["part_max"], item["unit"]) == (tolerance.min, tolerance.max, tolerance.unit):
             return item
     made = design_gauge(tolerance)
@@ -59,7 +59,7 @@ def part_limits(callout: str, kind: str) -> dict[str, Any]:
 def designed(item: Described) -> LimitGauge | None:
     """The item's design, for its drawing. None if its sizes were typed, or its callout no longer gives them."""
     try:
-        made = design_gauge(item.callout, **item.design) if item.design else None
+        made = design_gauge(read_callout(item.callout, stored=True), **item.design) if item.design else None
     except Refusal:
         return None
     return made if made and (made.go, made.worn, made.no_go) == (item.go, item.go_worn, item.no_go) else None
@@ -67,4 +67,4 @@ def designed(item: Described) -> LimitGauge | None:
 
 def query(callout: str, choices: Mapping[str, str]) -> str:
     """The query of the pages that show, draw and order a design."""
-    return urlencode({"callout": callout, **choices})
+    return urlencode({"callout": respelt(callout), **choices})

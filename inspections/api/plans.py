@@ -51,10 +51,24 @@ class SpecificationSerializer(RecordSerializer[Specification]):
 
 class CharacteristicSerializer(RecordSerializer[Characteristic]):
     limits = SpecificationSerializer(source="in_force", read_only=True)
+    callout_refused = serializers.BooleanField(
+        source="in_force.callout_refused",
+        read_only=True,
+        help_text="The callout, such as 4-M8, was taken for a class or a range. Its limits stay until a revision.",
+    )
+    warnings = serializers.ListField(
+        child=serializers.CharField(),
+        source="in_force.callout_warnings",
+        read_only=True,
+        help_text="Why the limits may not be those that the callout means.",
+    )
 
     class Meta:
         model = Characteristic
-        fields = ["id", "part", "name", "position", "unit", "method", "subgroup_size", "retired", "limits"]
+        fields = [
+            *("id", "part", "name", "position", "unit", "method", "subgroup_size", "retired", "limits"),
+            *("callout_refused", "warnings"),
+        ]
         read_only_fields = ["part", "position", "unit"]
 
 

@@ -6,9 +6,11 @@ from django.db import models
 from django.urls import reverse
 
 from core import exact
+from core.errors import Refusal
 from core.guards import Guard
 from core.models import ExactField, Person, StoredFile
-from fits import Feature, Tolerance
+from fits import Feature, Tolerance, parse_callout
+from fits.calc.callout import lookalike
 from inspections.calc.verdicts import Verdict
 from inspections.models.batch import Stageable, Unstaged
 
@@ -120,6 +122,24 @@ class Specification(models.Model):
         return Tolerance(
             self.lower, self.upper, self.nominal, self.unit, Feature(self.feature) if self.feature else None
         )
+
+    @property
+    def callout_refused(self) -> bool:
+        """A look-alike such as 4-M8, stored with the limits of the class or range that it was taken for."""
+        return bool(lookalike(self.callout, self.unit))
+
+    @property
+    def callout_warnings(self) -> list[str]:
+        """Why its limits may not be those that the drawing means."""
+        if seems := lookalike(self.callout, self.unit):
+            return [
+                f"{self.callout} was read as {self.limits_text}, and these limits still judge its readings. {seems}"
+            ]
+        try:
+            return list(parse_callout(self.callout, unit=self.unit).warnings) if self.callout else []
+        except Refusal:
+            # A class of a company's table, which leaves no doubt.
+            return []
 
     @property
     def places(self) -> int:

@@ -71,6 +71,7 @@ def part_detail(request: Request, pk: int) -> HttpResponse:
         "part": part,
         "title": f"{part} {part.name}".strip(),
         "plan": [each for each in characteristics if not each.retired],
+        "doubted": [each for each in characteristics if not each.retired and each.spec.callout_warnings],
         "retired": [each for each in characteristics if each.retired],
         "lots": with_counts(part.lots.order_by("-opened_at", "-pk"))[:8],
     }

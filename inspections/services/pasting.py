@@ -42,11 +42,9 @@ def paste_plan(*, part: Part, text: str, by: Person, why: str = "") -> Pasted:
 
 def _update(characteristic: Characteristic, line: PlanLine, why: str, by: Person) -> Characteristic:
     plans.change_characteristic(characteristic=characteristic, retired=False, by=by, **line.details)
-    old = characteristic.spec
-    limits = plans.carried_over(old, line.limits)
-    new = plans.specify(**limits)
+    old, new = characteristic.spec, plans.specify_again(characteristic, line.limits)
     if all(getattr(new, name) == getattr(old, name) for name in plans.LIMITS):
         return characteristic
     if not why.strip():
         raise Refusal("Its limits change, so give a reason.", field="why")
-    return plans.revise_characteristic(characteristic=characteristic, why=why, by=by, **limits)
+    return plans.revise_characteristic(characteristic=characteristic, why=why, by=by, **line.limits)

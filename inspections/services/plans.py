@@ -100,7 +100,7 @@ def revise_characteristic(*, characteristic: Characteristic, why: str, by: Perso
     """Put new limits in force. Earlier readings keep their limits and verdicts."""
     by.require(Right.MANAGE)
     characteristic = Characteristic.objects.select_for_update(no_key=True).get(pk=characteristic.pk)
-    spec = specify(**carried_over(characteristic.spec, limits))
+    spec = specify_again(characteristic, limits)
     if characteristic.method == Characteristic.Method.COUNTED:
         spec.unit = characteristic.unit
     if spec.unit != characteristic.unit:
@@ -108,6 +108,12 @@ def revise_characteristic(*, characteristic: Characteristic, why: str, by: Perso
             raise Refusal(f"{characteristic} has readings in {characteristic.unit}; a revision keeps the unit.")
         audit.change(characteristic, {"unit": spec.unit}, by=by)
     return _put_in_force(characteristic, spec, characteristic.spec.revision + 1, by=by, why=audit.reason(why))
+
+
+def specify_again(characteristic: Characteristic, limits: dict[str, Any]) -> Specification:
+    """A callout that it has had keeps its limits, even one such as 4-M8 that is refused for a new characteristic."""
+    stored = characteristic.specifications.filter(callout=limits.get("callout", "").strip()).exists()
+    return specify(**carried_over(characteristic.spec, limits), stored=stored)
 
 
 def carried_over(old: Specification, limits: dict[str, Any]) -> dict[str, Any]:
@@ -126,11 +132,12 @@ def specify(
     feature: str = "",
     guarded: bool = False,
     guard_band: Decimal | None = None,
+    stored: bool = False,
 ) -> Specification:
-    """Unsaved limits, from a callout or from plain figures."""
+    """Unsaved limits, from a callout or from plain figures. `stored` is as in `read_callout`."""
     callout, unit = callout.strip(), units.usual_spelling(unit)
     if callout:
-        tolerance = _read(callout, unit)
+        tolerance = _read(callout, unit, stored)
         if (lower, upper) not in ((None, None), (tolerance.min, tolerance.max)):
             raise Refusal("Give a callout or plain limits, not both.", field="callout")
         if feature and tolerance.feature not in (None, feature):
@@ -147,10 +154,10 @@ def specify(
     return Specification(callout=callout, guarded=guarded or bool(guard_band), guard_band=guard_band or None, **limits)
 
 
-def _read(callout: str, unit: str) -> Tolerance:
+def _read(callout: str, unit: str, stored: bool) -> Tolerance:
     """A callout of bare figures, such as max 0.8, is in the unit that stands beside it."""
     try:
-        tolerance = read_callout(callout, unit=unit or "mm").one_tolerance()
+        tolerance = read_callout(callout, unit=unit or "mm", stored=stored).one_tolerance()
     except Refusal as refusal:
         refusal.field = "callout"
         raise

@@ -26,7 +26,6 @@ _SIZE_AGAIN = re.compile(rf"[Øø⌀]? ?({NUMBER}) ?(?=[^\W\d])")
 _END = re.compile(rf" ?{_MM}?\.?")
 _CLASS_LAST = re.compile(rf"(?P<size>{NUMBER}) ?(?P<figures>[-+± ][^()]+?) ?\((?P<class>{_LETTERS} ?[0-9]+)\)")
 _NEAR_MISSES = [
-    (rf"M ?{NUMBER} ?[-x].*", "This is a thread. Give the limits of the diameter that is measured."),
     (r"[A-Za-z]{1,2}[0-9]{1,2}(?:[/ ].*)?", "The size is missing. Put it first, as in 50 H7/g6."),
     (rf"{NUMBER} ?[A-Za-z](?:/.*)?", "The class has no grade. Write it as in 50 H7 or 50 g6."),
     (rf"{NUMBER} ?[eE][-+][0-9]+.*", "A callout takes no exponent. Write the number in full."),

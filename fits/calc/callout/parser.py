@@ -1,10 +1,11 @@
 """Decides which kind of callout a text is."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from core import exact
 from core.errors import Refusal
-from fits.calc.callout import classes, figures, general, spelling
+from fits.calc.callout import classes, figures, general, lookalikes, other_kinds, spelling
 from fits.calc.callout.result import Callout
 from fits.calc.class_table import Tables
 from fits.calc.limits import ZERO, CalloutError, Feature, Tolerance
@@ -12,29 +13,53 @@ from fits.calc.limits import ZERO, CalloutError, Feature, Tolerance
 LONGEST = 200
 
 
-def parse_callout(text: str, *, unit: str = "mm", tables: Tables | None = None) -> Callout:
+class _Side(NamedTuple):
+    tolerances: tuple[Tolerance, ...]
+    states_unit: bool
+    warnings: tuple[str, ...]
+
+
+def parse_callout(text: str, *, unit: str = "mm", tables: Tables | None = None, stored: bool = False) -> Callout:
     """`unit` holds where the text states none. `tables` adds a company's own to the shipped ones.
 
+    A `stored` callout gives the limits that it was stored with, even if it is a look-alike such as 4-M8.
     Whatever the text, the only error is CalloutError.
     """
     text = text.strip()
     if len(text) > LONGEST:
         raise CalloutError(f"A callout has at most {LONGEST} characters.")
+    plain = spelling.plain(text)
+    # Spelt as an x, a times sign would pass for the class.
+    if not stored and (mistake := lookalike(text, unit) if "×" in text else _lookalike(plain, unit)):
+        raise CalloutError(mistake)
     try:
-        sides = [_side(side, unit, {} if tables is None else tables) for side in spelling.plain(text).split("//")]
+        sides = [_side(side, unit, {} if tables is None else tables) for side in plain.split("//")]
     except Refusal as refusal:
-        raise CalloutError(str(refusal)) from None
+        raise CalloutError(other_kinds.seems_to_be(plain) or str(refusal)) from None
     if len(sides) == 1:
         return Callout(text, *sides[0])
-    stated = [tolerances[0].unit for tolerances, states_unit in sides if states_unit]
+    stated = [side.tolerances[0].unit for side in sides if side.states_unit]
     if len(set(stated)) > 1:
         raise CalloutError(f"The hole is in {stated[0]} and the shaft in {stated[-1]}. Give both in one unit.")
-    parts = [part for tolerances, _ in sides for part in tolerances]
-    return Callout(text, _hole_and_shaft(parts, stated[0] if stated else unit), bool(stated))
+    parts = _hole_and_shaft([part for side in sides for part in side.tolerances], stated[0] if stated else unit)
+    # A unit on one side covers the other.
+    warnings = (each for side in sides if side.states_unit or not stated for each in side.warnings)
+    return Callout(text, parts, bool(stated), tuple(warnings))
 
 
-def _side(text: str, unit: str, tables: Tables) -> tuple[tuple[Tolerance, ...], bool]:
-    """The tolerances, and whether the text states their unit."""
+def lookalike(text: str, unit: str = "mm") -> str:
+    """What the text seems to be, if it would be misread as a class or a range; otherwise empty."""
+    return _lookalike(spelling.plain(text.replace("×", " x ")), unit)
+
+
+def _lookalike(plain: str, unit: str) -> str:
+    if not lookalikes.POSSIBLE.search(plain):
+        return ""
+    found = (lookalikes.refusal(*spelling.without_mark(side), unit) for side in plain.split("//"))
+    return next(filter(None, found), "")
+
+
+def _side(text: str, unit: str, tables: Tables) -> _Side:
     mark, text = spelling.without_mark(text)
     if not text:
         raise CalloutError(f"The callout is empty. {figures.EXAMPLES}")
@@ -48,7 +73,7 @@ def _side(text: str, unit: str, tables: Tables) -> tuple[tuple[Tolerance, ...], 
     for each in found:
         if max(abs(each.min or ZERO), abs(each.max or ZERO)) >= exact.LARGEST:
             raise CalloutError("A limit is too large for a size.")
-    return found, states_unit
+    return _Side(found, states_unit, lookalikes.warnings(mark, text, found[0], states_unit=states_unit))
 
 
 def _hole_and_shaft(parts: list[Tolerance], unit: str) -> tuple[Tolerance, ...]:

@@ -1,4 +1,4 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from fits.calc.limits import CalloutError, Fit, Tolerance
@@ -12,6 +12,8 @@ class Callout:
     tolerances: tuple[Tolerance, ...]
     # False where the unit was assumed. A class states mm.
     states_unit: bool = False
+    # Where the text may mean something else, such as inches.
+    warnings: tuple[str, ...] = field(default=(), compare=False)
 
     @property
     def unit(self) -> str:

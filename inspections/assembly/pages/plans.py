@@ -13,6 +13,7 @@ from core.web.downloads import download
 from core.web.forms import ReasonForm, attempt, form_page, posted
 from core.web.listing import Column, list_page
 from fits import Feature
+from fits.services.callouts import respelt
 from inspections.assembly.calc.groups import limits_text, read_clearance, read_limits
 from inspections.assembly.documents.bin_labels import bin_labels
 from inspections.assembly.filters import PlanFilter
@@ -88,9 +89,10 @@ def _planner(request: Request, *, saving: bool) -> HttpResponse:
 def plan_detail(request: Request, pk: int) -> HttpResponse:
     plan = get_object_or_404(PLANS, pk=pk)
     in_force = plan.status == AssemblyPlan.Status.IN_FORCE
-    again = {"hole": plan.hole_id, "shaft": plan.shaft_id, "fit": plan.fit, **plan.brief, "way": plan.way}
+    again = {"hole": plan.hole_id, "shaft": plan.shaft_id, "fit": respelt(plan.fit), **plan.brief, "way": plan.way}
     context = {
         "plan": plan,
+        "typed_fit": again["fit"],
         "gauges": sorting_gauges.for_plan(plan),
         "revised_since": [plan.characteristic(side) for side in Feature if in_force and not plan.governs(side)],
         "again": urlencode(again, doseq=True),

@@ -5,7 +5,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery, Sum
 from core import exact
 from core.errors import Refusal
 from fits import Feature, Limits, Tolerance
-from fits.services.callouts import read_callout
+from fits.services.callouts import read_callout, respelt
 from inspections.assembly.calc.groups import callout_of
 from inspections.assembly.models import AssemblyPlan, AssemblyRun, Pick
 from inspections.models import Characteristic, Lot, Reading, Specification, Tally
@@ -113,7 +113,7 @@ def usual_clearance(hole: Characteristic, shaft: Characteristic) -> Limits | Non
 def drawn_fit(hole: Characteristic, shaft: Characteristic) -> str:
     """The fit that the two characteristics were drawn with, as a callout; empty if they make none."""
     if plan := plan_for(hole, shaft):
-        return plan.fit
+        return respelt(plan.fit, plan.unit)
     try:
         a, b = (_tolerance(each.spec) for each in (hole, shaft))
         if a.grade and b.grade and a.class_name and b.class_name and a.nominal and a.nominal == b.nominal:
@@ -124,4 +124,4 @@ def drawn_fit(hole: Characteristic, shaft: Characteristic) -> str:
 
 
 def _tolerance(spec: Specification) -> Tolerance:
-    return read_callout(spec.callout, unit=spec.unit).one_tolerance() if spec.callout else spec.tolerance
+    return read_callout(spec.callout, unit=spec.unit, stored=True).one_tolerance() if spec.callout else spec.tolerance
