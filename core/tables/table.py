@@ -5,17 +5,16 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from decimal import Decimal
 from functools import cached_property
-from itertools import islice
 
 from core.errors import Refusal
 from core.tables import limits, words
 from core.tables.dates import DateColumn
-from core.tables.grid import Grid, Line, open_grids
+from core.tables.grid import Grid, Line
+from core.tables.headings import HEADING_WITHIN as HEADING_WITHIN
+from core.tables.headings import Choices, Layout, find_layout, quoted
 from core.tables.numbers import NumberColumn, is_number
 from core.tables.units import convert, known_unit, split_heading
 
-# Titles and export details may fill this many rows above the headings.
-HEADING_WITHIN = 100
 SAMPLE_ROWS = 300
 
 
@@ -112,17 +111,10 @@ def read_table(
 
     Case, accents, punctuation and a unit in a heading do not matter. `date_order` is dmy or mdy.
     """
-    meanings = _meanings(columns)
-    nearest: set[str] = set()
-    for grid in open_grids(data, encoding):
-        candidates = [(line, _match(line[1], meanings)) for line in islice(grid.lines(), HEADING_WITHIN)]
-        complete = [each for each in candidates if each[1] and set(required) <= each[1].keys()]
-        if complete:
-            heading, places = max(complete, key=lambda each: len(each[1]))
-            return _table(grid, heading, places, [places[column] for column in required], date_order)
-        nearest = max([nearest, *(set(places) for _, places in candidates)], key=len)
-    missing = [column for column in required or columns if column not in nearest]
-    raise Refusal(f"No row names the column{'s' * (len(missing) > 1)} {', '.join(missing)}. Add a row of headings.")
+    layout = find_layout(data, columns, required, Choices(encoding=encoding))
+    if not layout.places:
+        raise _lacking(required or list(columns))
+    return table_of(layout, required, date_order)
 
 
 def is_unit_row(cells: Sequence[str]) -> bool:
@@ -138,41 +130,26 @@ def overflow(cells: Sequence[str], width: int, grid: Grid) -> str:
     return "It has more cells than there are headings. Is a decimal comma or a text with a comma not in quotes?"
 
 
-def _meanings(columns: Mapping[str, Sequence[str]]) -> dict[str, tuple[int, str]]:
-    """Each heading's rank and column. The caller's own words come before the common ones."""
-    own = [(column, column) for column in columns] + [(name, each) for each in columns for name in columns[each]]
-    common = [(name, column) for column in columns for name in words.HEADINGS.get(column, ())]
-    meanings: dict[str, tuple[int, str]] = {}
-    for rank, (name, column) in enumerate(own + common):
-        meanings.setdefault(name.casefold(), (rank, column))
-        meanings.setdefault(words.key(name) or name, (rank, column))
-    return meanings
-
-
-def _match(cells: list[str], meanings: Mapping[str, tuple[int, str]]) -> dict[str, int]:
-    found = []
-    for index, cell in enumerate(cells[: limits.COLUMNS]):
-        spellings = (cell.casefold(), words.key(cell), words.key(split_heading(cell)[0]))
-        if meaning := next(filter(None, map(meanings.get, spellings)), None):
-            found.append((meaning[0], index, meaning[1]))
-    best = {column: index for _, index, column in sorted(found, reverse=True)}
-    return dict(sorted(best.items(), key=lambda each: each[1]))
-
-
-def _table(grid: Grid, heading: Line, places: dict[str, int], required: list[int], date_order: str) -> Table:
+def table_of(layout: Layout, required: Sequence[str] = (), date_order: str = "") -> Table:
+    if missing := [column for column in required if column not in layout.places]:
+        raise _lacking(missing)
+    grid, heading, places = layout.grid, layout.heading, layout.places
     line, names = heading
+    unchosen = [name for index, name in enumerate(names) if index not in layout.chosen]
     for index in places.values():
-        if names.count(names[index]) > 1:
+        if index not in layout.chosen and names[index] and unchosen.count(names[index]) > 1:
             raise Refusal(f"Row {line}: two columns are headed “{names[index]}”. Rename or remove one.")
     columns = {name: Column([], split_heading(names[index])[1], date_order) for name, index in places.items()}
     warnings = grid.warnings
+    if others := [sheet for sheet in layout.sheets if sheet != grid.sheet]:
+        warnings.append(f"Only the sheet “{grid.sheet}” is read. The workbook also has {quoted(others)}.")
     body = list(_body(grid, heading))
     if body and is_unit_row(body[0][1]):
         units = dict(enumerate(body.pop(0)[1]))
         for name, index in places.items():
             columns[name].unit = known_unit(units.get(index, "")) or columns[name].unit
     summaries = 0
-    while summaries < len(body) - 1 and _sums_up(body[-summaries - 1][1], required):
+    while summaries < len(body) - 1 and _sums_up(body[-summaries - 1][1], [places[each] for each in required]):
         summaries += 1
     for number, cells in body[len(body) - summaries :]:
         warnings.append(f"Row {number} (“{next(filter(None, cells))}”) sums up the others and was left out.")
@@ -182,8 +159,13 @@ def _table(grid: Grid, heading: Line, places: dict[str, int], required: list[int
     ]
     for name, column in columns.items():
         column.cells = [row.text(name) for row in rows]
-    unused = [name for index, name in enumerate(names) if name and index not in places.values()]
-    return Table(list(places), rows, warnings, unused)
+    filled = {index for cells in [names, *(cells for _, cells in body)] for index, cell in enumerate(cells) if cell}
+    unread = filled - {*places.values(), *layout.chosen}
+    return Table(list(places), rows, warnings, [name for index, name in enumerate(layout.headings) if index in unread])
+
+
+def _lacking(columns: Sequence[str]) -> Refusal:
+    return Refusal(f"No row names the column{'s' * (len(columns) > 1)} {', '.join(columns)}. Add a row of headings.")
 
 
 def _sums_up(cells: list[str], required: list[int]) -> bool:

@@ -5,6 +5,7 @@ import unicodedata
 
 _HEADINGS = {
     "value": "reading, measured value, measurement, measured, actual, actual value, meas, values, readings, "
+    "measurements, response, messwerte, wartość zmierzona, "
     "messwert, istwert, wert, istmaß, ist, messung, valeur, valeur mesurée, mesure, valor, valor medido, medida, "
     "medición, medição, valore, valore misurato, misura, waarde, meetwaarde, värde, mätvärde, wartość, pomiar, "
     "hodnota, naměřená hodnota, érték, değer, ölçüm, значение, измерение, факт, 测量值, 实测值, 数值, 测定值, "
@@ -41,14 +42,17 @@ _HEADINGS = {
     "gauge": "gage, gauge number, gauge no, gauge id, gage id, gage no, instrument, prüfmittel, messmittel, "
     "instrumento, strumento, meetmiddel, przyrząd, měřidlo, прибор, 量具, 測定器, 측정기",
     "operator": "appraiser, inspector, prüfer, bediener, opérateur, contrôleur, operador, operatore, kontroler, "
+    "operators, appraisers, inspectors, technician, technicians, tech, assessor, operator name, operator id, "
+    "operator no, measured by, inspected by, werker, techniker, technicien, técnico, evaluador, avaliador, "
+    "pracownik, operátor, operatör, "
     "оператор, контролёр, 操作员, 检验员, 測定者, 작업자",
     # What these three mean depends on the cells under them.
     "part_or_piece": "part, part id, item, teil, bauteil, parte, onderdeel, detalj, część, díl, parça, "
-    "деталь, 零件, 部品",
+    "parts, teile, detal, detale, części, деталь, 零件, 部品",
     "sample": "sample, sample no, sample number, sample id, probe, échantillon, muestra, amostra, campione, 样本, "
     "样品, 樣本, 樣品",
     "result": "result, status, ok nok, pass fail, ergebnis, bewertung, résultat, resultado, esito, "
-    "результат, 结果, 判定",
+    "results, wynik, wyniki, risultato, resultaat, resultat, výsledek, eredmény, sonuç, результат, 结果, 判定",
 }
 HEADINGS = {column: (column, *words.split(", ")) for column, words in _HEADINGS.items()}
 _SUMMARIES = (
@@ -59,12 +63,18 @@ _SUMMARIES = (
     "medelvärde, summa, średnia, razem, průměr, celkem, átlag, ortalama, toplam, среднее, итого, всего, сумма, "
     "平均, 平均值, 平均値, 合计, 合計, 最大值, 最小值, 标准差, 標準差, 標準偏差, 평균, 합계"
 )
+_UNSEEN = re.compile(r"[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 _NOT_A_LETTER = re.compile(r"[\W_]+")
 
 
 def key(text: str) -> str:
     """What stays of a word without its case, accents, spaces and punctuation."""
     return _NOT_A_LETTER.sub("", unicodedata.normalize("NFKD", text.casefold()))
+
+
+def tidy(text: str) -> str:
+    """A name with single plain spaces and no unseen marks, so that two which look alike are one."""
+    return " ".join(_UNSEEN.sub("", unicodedata.normalize("NFC", text)).split())
 
 
 _SUMMARY_KEYS = frozenset(map(key, _SUMMARIES.split(", ")))

@@ -4,11 +4,26 @@ from collections.abc import Collection, Mapping
 from typing import Any, ClassVar
 
 from django import forms
+from django.core import signing
 
+from core.errors import Refusal
 from core.tables.code_pages import CODE_PAGES
 from core.tables.dates import ORDERS
 
 SHOWN_COLUMNS = 60
+_SALT = "import choices"
+
+
+def sealed(choices: Mapping[str, Any]) -> str:
+    """For a hidden field, where no record holds the choices between one look at a file and the next."""
+    return signing.dumps(dict(choices), salt=_SALT, compress=True)
+
+
+def unsealed(text: str) -> dict[str, Any]:
+    try:
+        return dict(signing.loads(text, salt=_SALT)) if text else {}
+    except signing.BadSignature as error:
+        raise Refusal("This page is out of date. Choose the file again.") from error
 
 
 class ColumnsForm(forms.Form):
@@ -20,6 +35,7 @@ class ColumnsForm(forms.Form):
     # What a column can be, with its label, and those roles that several columns may have.
     roles: ClassVar[Mapping[str, str]] = {}
     repeatable: ClassVar[Collection[str]] = ("ignore",)
+    has_dates: ClassVar[bool] = True
 
     sheet = forms.ChoiceField(required=False)
     heading_row = forms.IntegerField(
@@ -39,7 +55,7 @@ class ColumnsForm(forms.Form):
         unwanted = {
             "sheet": len(sheets) < 2,
             "heading_row": not table and initial.get("heading_row") is None,
-            "date_order": not table and not initial.get("date_order"),
+            "date_order": not self.has_dates or (not table and not initial.get("date_order")),
             "encoding": bool(sheets),
         }
         for name in filter(unwanted.get, unwanted):
