@@ -11,11 +11,15 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from core.api.base import FILE, Plain, Reason, Records, RecordSerializer, Size
+from core.api.tables import Meanings, TableChoices
 from core.roles import Right
 from core.services import files
 from core.tables.dates import ORDERS
 from core.web.downloads import download
 from gauges.calc.due import State
+from gauges.calc.kinds import Kind
+from gauges.calc.register_file import DOUBTS, RegisterChoices
+from gauges.calc.register_words import COLUMNS, STATUSES
 from gauges.documents.labels import PER_SHEET, labels_pdf
 from gauges.filters import GaugeFilter
 from gauges.models import Gauge
@@ -87,10 +91,32 @@ class GaugeLabelsSerializer(Plain):
     skip = serializers.IntegerField(default=0, min_value=0, max_value=PER_SHEET - 1)
 
 
-class RegisterUploadSerializer(Plain):
+class RegisterUploadSerializer(TableChoices):
     file = serializers.FileField()
     date_order = serializers.ChoiceField(list(ORDERS), required=False)
     check_only = serializers.BooleanField(default=False, help_text="Store nothing, and list every fault.")
+    roles = Meanings(["ignore", *COLUMNS], "A column's heading to its role.")
+    statuses = Meanings(STATUSES, "A word of the status column to what it means.")
+    kinds = Meanings([kind.value for kind in Kind], "A gauge's number, type or name to its kind.")
+    doubts = serializers.ChoiceField(
+        list(DOUBTS), required=False, help_text="For implausible values. Left out, they are kept and flagged."
+    )
+    update = serializers.BooleanField(required=False, help_text="Update the gauges that the register has.")  # type: ignore[assignment]
+    leave = serializers.ListField(
+        child=serializers.CharField(), max_length=1000, required=False, help_text="Numbers that are not updated."
+    )
+
+
+class RegisterChangeSerializer(Plain):
+    label = serializers.CharField()  # type: ignore[assignment]
+    before = serializers.CharField()
+    after = serializers.CharField()
+
+
+class RegisterDifferenceSerializer(Plain):
+    gauge = serializers.CharField()
+    changes = RegisterChangeSerializer(many=True, help_text="What an update changes.")
+    kept = serializers.ListField(child=serializers.CharField(), help_text="What it does not change, and why.")
 
 
 class RegisterImportSerializer(Plain):
@@ -98,6 +124,14 @@ class RegisterImportSerializer(Plain):
     known = serializers.ListField(child=serializers.CharField(), help_text="Already in the register, and untouched.")
     faults = serializers.ListField(child=serializers.CharField())
     warnings = serializers.ListField(child=serializers.CharField())
+    sheets = serializers.ListField(child=serializers.CharField())
+    statuses = serializers.DictField(
+        child=serializers.CharField(), source="file.statuses", help_text="Blank where a word is not understood."
+    )
+    guessed_kinds = serializers.DictField(child=serializers.CharField(), help_text="By the gauge's number.")
+    doubts = serializers.ListField(child=serializers.CharField(), help_text="Implausible values.")
+    differing = RegisterDifferenceSerializer(many=True, help_text="The known gauges whose row differs.")
+    updated = serializers.ListField(child=serializers.CharField(), help_text="The numbers of the updated gauges.")
 
 
 class NumberedGaugeFilter(GaugeFilter):
@@ -167,11 +201,12 @@ class Gauges(Records[Gauge]):
     @action(["POST"], detail=False, url_path="import", url_name="import", parser_classes=[MultiPartParser])
     def import_register(self, request: Request) -> Response:
         given = self.given(RegisterUploadSerializer)
-        data, order = files.read_upload(given["file"]), given.get("date_order", "")
-        if given["check_only"]:
-            plan = importing.plan_import(data=data, date_order=order)
+        upload, check_only = given.pop("file"), given.pop("check_only")
+        data, choices = files.read_upload(upload), RegisterChoices(**given)
+        if check_only:
+            plan = importing.plan_import(data=data, choices=choices)
         else:
-            plan = importing.import_register(name=given["file"].name, data=data, date_order=order, by=self.person)
+            plan = importing.import_register(name=upload.name, data=data, choices=choices, by=self.person)
         return Response(RegisterImportSerializer(plan).data)
 
     def _do(self, service: Any, serializer: type[serializers.BaseSerializer[Any]]) -> Response:

@@ -53,12 +53,27 @@ def calibrate(
     _decide(calibration, [*_member_checks(calibration), *_point_checks(calibration, rows)], result)
     _place_in_its_day(calibration)
     open_term(calibration)
+    return _record(calibration, rows, by)
+
+
+@transaction.atomic
+def take_over(*, calibration: Calibration, by: Person) -> Calibration:
+    """Records an unsaved calibration that a register's file lists, with the file's result and due date."""
+    by.require(Right.TOOLROOM)
+    history.locked(calibration.gauge)
+    calibration.recorded_by = by
+    _place_in_its_day(calibration)
+    return _record(calibration, [], by)
+
+
+def _record(calibration: Calibration, points: list[CalibrationPoint], by: Person) -> Calibration:
+    gauge = calibration.gauge
     earlier_that_day = gauge.usage.filter(day=history.utc_day(calibration.at), last_at__lte=calibration.at).first()
     calibration.uses_that_day = earlier_that_day.count if earlier_that_day else 0
     audit.create(calibration, by=by, action="Recorded")
-    for row in rows:
-        row.calibration = calibration
-    CalibrationPoint.objects.bulk_create(rows)
+    for point in points:
+        point.calibration = calibration
+    CalibrationPoint.objects.bulk_create(points)
     audit.note(gauge, f"Calibration of {calibration.day}: {calibration.result}", by=by)
     history.summarise(gauge)
     if calibration.result != Result.PASSED:

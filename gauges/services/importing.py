@@ -1,79 +1,119 @@
 """Imports an existing register: all of it or nothing."""
 
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
 
-from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 
 from core.errors import Conflict, Refusal
 from core.models import Person, Shop
 from core.roles import Right
 from core.services import audit
-from gauges.calc.calibration import Result
-from gauges.calc.register_file import Entry, read_register
+from core.tables.headings import Layout
+from gauges.calc.register_file import Entry, Known, RegisterChoices, RegisterFile, read_entries, register_layout
 from gauges.design.calc import STANDARDS
 from gauges.design.services.settings import default_standard
 from gauges.models import Calibration, Gauge, Loan, StatusChange, ToolroomSettings
-from gauges.services import calibrations, register
+from gauges.services import register, updating
+from gauges.services.updating import Update
 
 SHOWN_FAULTS = 20
-_NOT_TYPED = ["design", "order_line", "supplier"]
+# Each goes through the services, and holds up other writers meanwhile.
+MOST_UPDATES = 500
+_NOTE_LENGTH = 2000
 
 
 @dataclass(frozen=True)
 class Plan:
-    """What an import would store. Gauges that the register has are left as they are, so a file can be sent again."""
+    """What an import would store. Known gauges are left as they are unless asked, so a file can be sent again."""
 
     gauges: list[Gauge] = field(default_factory=list)
     calibrations: list[Calibration] = field(default_factory=list)
+    # The numbers of the known gauges that stay as they are.
     known: list[str] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    # The known gauges whose row differs, and those of them that are updated.
+    differing: list[Update] = field(default_factory=list)
+    updates: list[Update] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    # The row of each new gauge, by its number, also where the row has a fault.
+    entries: dict[str, Entry] = field(default_factory=dict)
+    file: RegisterFile = field(default_factory=RegisterFile)
+    sheets: list[str] = field(default_factory=list)
+
+    @property
+    def updated(self) -> list[str]:
+        return [each.gauge.number for each in self.updates]
+
+    @property
+    def guessed_kinds(self) -> dict[str, str]:
+        return {each.number: each.kind for each in self.gauges if self.entries[each.number].kind_guessed}
 
 
-def plan_import(*, data: bytes, date_order: str = "") -> Plan:
-    file = read_register(data, date_order=date_order)
-    plan = Plan(faults=file.faults, warnings=file.warnings)
+def plan_import(*, data: bytes, date_order: str = "", choices: RegisterChoices | None = None) -> Plan:
+    choices = choices or RegisterChoices()
+    choices = replace(choices, date_order=date_order or choices.date_order)
+    return plan_of(register_layout(data, choices), choices)
+
+
+def plan_of(layout: Layout, choices: RegisterChoices) -> Plan:
+    stored = {gauge.number.casefold(): gauge for gauge in Gauge.objects.all()}
+    file = read_entries(layout, choices, {number: Known(each.kind, each.unit) for number, each in stored.items()})
+    plan = Plan(faults=file.faults, warnings=file.warnings, file=file, sheets=list(layout.sheets))
     shop, usual_months = Shop.get(), ToolroomSettings.get().interval_months
-    taken = {number.casefold() for number in Gauge.objects.values_list("number", flat=True)}
+    voided = set(Calibration.objects.exclude(void_reason="").values_list("gauge", "day"))
     lines: dict[str, int] = {}
     for entry in file.entries:
         number = entry.fields["number"]
         if (first := lines.setdefault(number.casefold(), entry.line)) != entry.line:
             plan.faults.append(f"Row {entry.line}: {number} is also in row {first}.")
-        elif number.casefold() in taken:
-            plan.known.append(number)
+        elif gauge := stored.get(number.casefold()):
+            _compare(plan, updating.plan_update(gauge, entry, voided, shop), choices)
         else:
             try:
-                _add(plan, entry, shop, usual_months)
+                _add(plan, entry, shop, usual_months, choices)
             except Refusal as refusal:
                 plan.faults.append(f"Row {entry.line}: {refusal}")
-    if without := sum(
-        not entry.fields["interval_months"] and not entry.fields["interval_uses"] for entry in file.entries
-    ):
-        plan.warnings.append(f"Gauges without an interval get the usual {usual_months} months: {without} of them.")
-    if designed := sum(bool(gauge.design) for gauge in plan.gauges):
-        standard = STANDARDS[default_standard()]
-        plan.warnings.append(f"Gauges with a callout and no sizes get those of {standard}: {designed} of them.")
+    _sum_up(plan, usual_months, choices)
     return plan
 
 
-def import_register(*, name: str, data: bytes, by: Person, date_order: str = "") -> Plan:
+def import_register(
+    *, name: str, data: bytes, by: Person, date_order: str = "", choices: RegisterChoices | None = None
+) -> Plan:
     by.require(Right.TOOLROOM)
-    plan = plan_import(data=data, date_order=date_order)
+    return store_plan(plan=plan_import(data=data, date_order=date_order, choices=choices), name=name, by=by)
+
+
+def store_plan(*, plan: Plan, name: str, by: Person) -> Plan:
+    by.require(Right.TOOLROOM)
     if plan.faults:
         more = f" There are {len(plan.faults) - SHOWN_FAULTS} more." if len(plan.faults) > SHOWN_FAULTS else ""
         raise Refusal(f"Nothing was imported. {' '.join(plan.faults[:SHOWN_FAULTS])}{more}")
     try:
-        _store(plan, f"Imported from {name}", by)
+        with transaction.atomic():
+            _store_updates(plan, f"Updated from {name}", by)
+            _store_new(plan, f"Imported from {name}", by)
     except IntegrityError as error:
         raise Conflict("One of these gauges was registered just now. Import the file again.") from error
     return plan
 
 
-@transaction.atomic
-def _store(plan: Plan, origin: str, by: Person) -> None:
+def _store_updates(plan: Plan, origin: str, by: Person) -> None:
+    # All at once, since a failed calibration goes on to lock recalls, which come after gauges.
+    updated = Gauge.objects.filter(pk__in=[each.gauge.pk for each in plan.updates])
+    list(updated.select_for_update(no_key=True).order_by("pk").values_list("pk"))
+    for update in plan.updates:
+        try:
+            updating.apply_update(update, origin, by)
+        except Refusal as refusal:
+            raise type(refusal)(
+                f"Nothing was imported. Row {update.entry.line}, {update.gauge}: {refusal}"
+            ) from refusal
+        _note_doubts(update.gauge, update.entry, by)
+
+
+def _store_new(plan: Plan, origin: str, by: Person) -> None:
     Gauge.objects.bulk_create(plan.gauges, batch_size=500)
     for calibration in plan.calibrations:
         calibration.recorded_by, calibration.note = by, origin
@@ -85,11 +125,22 @@ def _store(plan: Plan, origin: str, by: Person) -> None:
         if each.status != Gauge.Status.IN_SERVICE
     )
     for gauge in plan.gauges:
+        entry = plan.entries[gauge.number]
         facts = {"name": gauge.name, "interval": gauge.interval_text, **dict(gauge.size_facts)}
+        facts |= {"kind, guessed": gauge.get_kind_display()} if entry.kind_guessed else {}
+        facts |= {"status in the file": entry.status_word} if entry.status_word else {}
         audit.note(gauge, origin, by=by, after=facts)
+        _note_doubts(gauge, entry, by)
 
 
-def _add(plan: Plan, entry: Entry, shop: Shop, usual_months: int) -> None:
+def _note_doubts(gauge: Gauge, entry: Entry, by: Person) -> None:
+    if entry.doubts:
+        audit.note(gauge, "The file had an implausible value", by=by, why=" ".join(entry.doubts))
+
+
+def _add(plan: Plan, entry: Entry, shop: Shop, usual_months: int, choices: RegisterChoices) -> None:
+    plan.entries[entry.fields["number"]] = entry
+    _doubt(plan, entry)
     try:
         fields = register.completed(entry.fields)
     except Refusal:
@@ -100,31 +151,41 @@ def _add(plan: Plan, entry: Entry, shop: Shop, usual_months: int) -> None:
         gauge.status = entry.status
     if not gauge.interval_months and not gauge.interval_uses:
         gauge.interval_months = usual_months
-    _check(gauge, _NOT_TYPED)
+    if entry.doubts and not choices.doubts:
+        flagged = f"{gauge.note}\nTo check: {' '.join(entry.doubts)}".strip()
+        gauge.note = flagged if len(flagged) <= _NOTE_LENGTH else gauge.note
+    updating.check(gauge, updating.NOT_TYPED)
     if entry.calibrated_on:
-        plan.calibrations.append(_last_calibration(gauge, entry, shop))
+        plan.calibrations.append(updating.last_calibration(gauge, entry, shop))
     plan.gauges.append(gauge)
 
 
-def _last_calibration(gauge: Gauge, entry: Entry, shop: Shop) -> Calibration:
-    result = Result.FAILED if entry.status == "failed" else Result.PASSED
-    calibration = Calibration(gauge=gauge, result=result, judged=False, certificate_number=entry.certificate)
-    calibrations.open_term(calibrations.dated(calibration, entry.calibrated_on, shop))
-    if entry.due_on and calibration.left_good:
-        calibration.due_on = entry.due_on
-    _check(calibration, ["gauge", "recorded_by"])
-    gauge.result, gauge.calibrated_on, gauge.due_on = result, calibration.day, calibration.due_on
-    gauge.uses_allowed = gauge.due_at_uses = calibration.uses_allowed
-    return calibration
+def _compare(plan: Plan, update: Update, choices: RegisterChoices) -> None:
+    changes = update.changes
+    if changes or update.kept:
+        plan.differing.append(update)
+    wanted = choices.update and changes and update.gauge.number.casefold() not in map(str.casefold, choices.leave)
+    if wanted and len(plan.updates) < MOST_UPDATES:
+        plan.updates.append(update)
+        _doubt(plan, update.entry)
+    else:
+        plan.known.append(update.entry.fields["number"])
 
 
-def _check(record: Gauge | Calibration, unset: list[str]) -> None:
-    """The model's own checks, without those that would cost a query a row."""
-    empty = [each.name for each in record._meta.concrete_fields if getattr(record, each.attname) is None]
-    try:
-        record.clean_fields(exclude=[*unset, *empty])
-        record.clean()
-    except ValidationError as error:
-        name, messages = next(iter(error.message_dict.items()))
-        faulty: Any = record._meta.get_field(name)
-        raise Refusal(f"{faulty.verbose_name}: {' '.join(messages)}") from error
+def _doubt(plan: Plan, entry: Entry) -> None:
+    plan.doubts.extend(f"Row {entry.line}, {entry.fields['number']}: {doubt}" for doubt in entry.doubts)
+
+
+def _sum_up(plan: Plan, usual_months: int, choices: RegisterChoices) -> None:
+    new = [each.fields for each in plan.entries.values()]
+    if without := sum(not fields["interval_months"] and not fields["interval_uses"] for fields in new):
+        plan.warnings.append(f"Gauges without an interval get the usual {usual_months} months: {without} of them.")
+    if designed := sum(bool(gauge.design) for gauge in plan.gauges):
+        standard = STANDARDS[default_standard()]
+        plan.warnings.append(f"Gauges with a callout and no sizes get those of {standard}: {designed} of them.")
+    if guessed := len(plan.guessed_kinds):
+        plan.warnings.append(f"The kind is a guess for {guessed} of the gauges.")
+    if len(plan.updates) == MOST_UPDATES:
+        plan.warnings.append(f"One import updates up to {MOST_UPDATES} gauges. Import the file again for any others.")
+    if not choices.doubts:
+        plan.warnings.extend(plan.doubts)
