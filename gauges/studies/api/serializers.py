@@ -1,7 +1,9 @@
 from rest_framework import serializers
 
 from core.api.base import Id, Plain, Reason, RecordSerializer, Size
+from core.api.tables import Meanings, TableChoices
 from gauges.models import Gauge
+from gauges.studies.calc.columns import ROLES
 from gauges.studies.calc.crossed import METHODS
 from gauges.studies.models import Study, StudyReading
 from gauges.studies.models.study import NAME_LENGTH
@@ -21,12 +23,14 @@ def _statistic() -> serializers.FloatField:
 class StudySerializer(RecordSerializer[Study]):
     parts = _names()
     operators = _names()
+    remarks = serializers.ListField(child=serializers.CharField(), read_only=True)
 
     class Meta:
         model = Study
         fields = [
             *("id", "kind", "gauge", "name", "studied_on", "unit", "tolerance", "reference", "resolution"),
             *("method", "pooling_level", "parts", "operators", "trials", "file", "started_by", "state", "headline"),
+            "remarks",
         ]
 
 
@@ -51,9 +55,10 @@ class NewStudy(NewStudyTerms):
     trials = serializers.IntegerField(min_value=1, max_value=MOST_READINGS)
 
 
-class StudyImport(NewStudyTerms):
+class StudyImport(NewStudyTerms, TableChoices):
     studied_on = serializers.DateField(required=False)
     file = serializers.FileField()
+    roles = Meanings(ROLES, "A column's heading to its role.")
 
 
 class StudyChange(StudyTerms, Reason):

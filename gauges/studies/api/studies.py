@@ -11,6 +11,7 @@ from core.errors import Refusal
 from core.filters import IdFilter
 from core.roles import Right
 from core.services import files
+from core.tables.headings import Choices
 from core.web.downloads import download
 from gauges.studies.api import serializers
 from gauges.studies.api.serializers import StudySerializer
@@ -44,6 +45,8 @@ class Studies(Records[Study]):
     def import_study(self, request: Request) -> Response:
         given = self.given(serializers.StudyImport)
         upload = given.pop("file")
+        chosen = {name: given.pop(name) for name in ("sheet", "heading_row", "roles", "encoding") if name in given}
+        given["choices"] = Choices(**chosen)
         study = studies.import_study(file_name=upload.name, data=files.read_upload(upload), **given, by=self.person)
         return self.answer(study, 201)
 

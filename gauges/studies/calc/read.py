@@ -8,22 +8,15 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from core.errors import Refusal
-from core.tables import Row, Table, numbers, read_table
+from core.tables import Row, Table, numbers, words
 from core.tables.grid import Line, open_grids
+from core.tables.headings import Choices, quoted
+from core.tables.table import table_of
 from core.tables.units import convert
+from gauges.studies.calc.columns import Columns, crossed_columns, repeats_columns
 from gauges.studies.calc.sheet import Cell, Sheet
 
-# A hand form has a column for each trial, or for each part.
-_NUMBERED = {str(n): [f"{word} {n}" for word in ("trial", "run", "reading", "part")] for n in range(1, 101)}
 _BARE_ROWS = 10_000
-_COLUMNS = {
-    "part": [],
-    "piece": ["sample", "specimen"],
-    "operator": ["appraiser", "inspector"],
-    "trial": ["run", "repeat", "replicate", "repetition"],
-    "value": [],
-    **_NUMBERED,
-}
 
 
 @dataclass(frozen=True)
@@ -41,14 +34,16 @@ class _Entry(NamedTuple):
     column: str
 
 
-def read_crossed(data: bytes, unit: str = "") -> StudyFile:
+def read_crossed(data: bytes, unit: str = "", choices: Choices | None = None) -> StudyFile:
     """With `unit`, readings that name another one are converted."""
-    table = read_table(data, _COLUMNS, required=["operator"])
+    columns = crossed_columns(data, choices or Choices())
+    _check_columns(columns)
+    table = table_of(columns.placed, ["operator"])
     by_pair: dict[tuple[str, str], list[_Entry]] = defaultdict(list)
-    for entry in _entries(table):
+    for entry in _entries(table, columns):
         by_pair[entry.part, entry.operator].append(entry)
     if not by_pair:
-        raise Refusal("The file has headings, but no readings.")
+        raise Refusal("No row has a trial's number, so there are no readings.")
     trials = max(Counter(map(len, by_pair.values())).items(), key=lambda each: each[::-1])[0]
     parts, operators = (tuple(dict.fromkeys(names)) for names in zip(*by_pair, strict=True))
     values = {}
@@ -57,21 +52,54 @@ def read_crossed(data: bytes, unit: str = "") -> StudyFile:
             values[Cell(part, operator, trial)] = _value(entry, unit)
     first = by_pair[parts[0], operators[0]][0]
     _, own_unit = first.row.quantity(first.column) or (None, "")
-    return StudyFile(Sheet(parts, operators, trials, values), unit or own_unit, table.warnings)
+    return StudyFile(Sheet(parts, operators, trials, values), unit or own_unit, _warnings(table, columns))
 
 
-def read_repeats(data: bytes, unit: str = "") -> StudyFile:
+def read_repeats(data: bytes, unit: str = "", choices: Choices | None = None) -> StudyFile:
     """For a type 1 study: a column headed value, or nothing but numbers."""
-    lines = [(number, list(filter(None, cells))) for number, cells in islice(open_grids(data)[0].lines(), _BARE_ROWS)]
-    if lines and all(numbers.is_number(cell) for _, cells in lines for cell in cells):
-        return StudyFile(Sheet.of_one_part(_bare_column(lines, unit)), unit, [])
-    try:
-        table = read_table(data, {"value": []}, required=["value"])
-    except Refusal:
+    choices = choices or Choices()
+    grid, *others = (each for each in open_grids(data, choices.encoding) if next(each.lines(), None))
+    lines = [(number, list(filter(None, cells))) for number, cells in islice(grid.lines(), _BARE_ROWS)]
+    placed = choices.roles or choices.sheet or choices.heading_row is not None
+    if not placed and all(numbers.is_number(cell) for _, cells in lines for cell in cells):
+        unread = [f"Only the sheet “{grid.sheet}” is read."] if others else []
+        return StudyFile(Sheet.of_one_part(_bare_column(lines, unit)), unit, [*grid.warnings, *unread])
+    columns = repeats_columns(data, choices)
+    if not columns.readings:
         _name_stray_text(lines)
-        raise
+        raise Refusal(f"No row names the column value. {_candidates(columns)}", field="roles")
+    table = table_of(columns.placed, ["value"])
     values = [_value(_Entry("", "", "", row, "value"), unit) for row in table.rows]
-    return StudyFile(Sheet.of_one_part(values), unit, table.warnings)
+    return StudyFile(Sheet.of_one_part(values), unit, _warnings(table, columns))
+
+
+def _check_columns(columns: Columns) -> None:
+    """Without a column of parts, the numbered columns are the parts, and the rows the trials."""
+    if "operator" not in columns.labels:
+        headings = quoted(columns.layout.headings)
+        raise Refusal(f"No row names the column operator. The headings seem to be {headings}.", field="roles")
+    if not columns.layout.first_rows:
+        raise Refusal("The file has headings, but no readings.")
+    by_part = "trial" in columns.labels and columns.readings and "value" not in columns.readings
+    found = {"part": "part" in columns.labels or by_part, "value": columns.readings}
+    if missing := " and ".join(name for name in found if not found[name]):
+        advice = "An R&R file has the columns part, operator and value." if missing != "value" else _candidates(columns)
+        raise Refusal(f"No column is headed {missing}. {advice}", field="roles")
+
+
+def _candidates(columns: Columns) -> str:
+    return f"The readings may be under {quoted(columns.unread)}." if columns.unread else "Say which holds the readings."
+
+
+def _warnings(table: Table, columns: Columns) -> list[str]:
+    warnings = list(table.warnings)
+    if columns.guessed:
+        warnings.append(
+            f"No column is headed value, so the readings are taken from {quoted(columns.reading_headings)}."
+        )
+    if columns.unread:
+        warnings.append(f"These columns hold numbers, and are not read: {quoted(columns.unread)}.")
+    return warnings
 
 
 def _name_stray_text(lines: list[Line]) -> None:
@@ -91,40 +119,33 @@ def _bare_column(lines: list[Line], unit: str) -> list[Decimal]:
     return [convert(*numbers.quantity(cells[0]), unit) for _, cells in lines]
 
 
-def _entries(table: Table) -> Iterator[_Entry]:
-    # Beside a column of pieces, “part” is the drawing's number.
-    one_part = len({row.text("part") for row in table.rows}) <= 1
-    part = "piece" if "piece" in table.columns and one_part else "part"
-    # A printed form has more columns than most studies fill.
-    numbered = [name for name in table.columns if name in _NUMBERED and any(row.text(name) for row in table.rows)]
-    if "value" in table.columns and part in table.columns:
+def _entries(table: Table, columns: Columns) -> Iterator[_Entry]:
+    readings = {name: columns.key(name) for name in columns.readings}
+    if "value" in readings:
         for row in table.rows:
-            yield _Entry(_name(row, part), _name(row, "operator"), row.text("trial"), row, "value")
-    elif numbered and part in table.columns:
-        for row, (name, operator) in _filled_down(table, part, "operator"):
-            yield from (_Entry(name, operator, trial, row, trial) for trial in numbered)
-    elif numbered and "trial" in table.columns:
+            yield _Entry(_name(row, "part"), _name(row, "operator"), numbers.whole(row.text("trial")), row, "value")
+    elif "part" in table.columns:
+        for row, (name, operator) in _filled_down(table, "part", "operator"):
+            yield from (_Entry(name, operator, trial, row, column) for trial, column in readings.items())
+    else:
         for row, (operator,) in _filled_down(table, "operator"):
             # The form's own averages and ranges stand between the trials.
-            if row.text("trial").isdecimal():
-                yield from (_Entry(name, operator, row.text("trial"), row, name) for name in numbered)
-    else:
-        missing = " and ".join(name for name in (part, "value") if name not in table.columns)
-        raise Refusal(f"No column is headed {missing}. An R&R file has the columns part, operator and value.")
+            if (trial := numbers.whole(row.text("trial"))).isdecimal():
+                yield from (_Entry(name, operator, trial, row, column) for name, column in readings.items())
 
 
 def _filled_down(table: Table, *columns: str) -> Iterator[tuple[Row, list[str]]]:
     """A form names an operator or a part once, over several rows."""
     names = [""] * len(columns)
     for row in table.rows:
-        names = [row.text(column) or above or _name(row, column) for column, above in zip(columns, names, strict=True)]
+        names = [_name(row, column, above) for column, above in zip(columns, names, strict=True)]
         yield row, names
 
 
-def _name(row: Row, column: str) -> str:
-    if not row.text(column):
+def _name(row: Row, column: str, above: str = "") -> str:
+    if not (name := numbers.whole(words.tidy(row.text(column))) or above):
         raise row.refusal(column, "it is empty.")
-    return row.text(column)
+    return name
 
 
 def _repeats(entries: list[_Entry], part: str, operator: str, trials: int) -> list[_Entry]:

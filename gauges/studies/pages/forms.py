@@ -5,6 +5,7 @@ from typing import Any
 
 from django import forms
 
+from core.tables import words
 from core.web.forms import DateInput, ReasonForm, SizeField
 from gauges.calc.kinds import Kind
 from gauges.models import Gauge
@@ -30,7 +31,7 @@ class InstrumentField(forms.ModelChoiceField[Gauge]):
 
 class NamesField(forms.CharField):
     def clean(self, value: Any) -> list[str]:
-        return [name.strip() for name in re.split(r"[,;\n]", super().clean(value)) if name.strip()]
+        return list(filter(None, map(words.tidy, re.split(r"[,;\n]", super().clean(value)))))
 
 
 class PartsField(NamesField):

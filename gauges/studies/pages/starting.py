@@ -5,13 +5,14 @@ from typing import Any
 from django.http import HttpResponse
 from django.urls import reverse
 
+from core.errors import Refusal
 from core.models import Shop
 from core.roles import Right
-from core.services import files
 from core.web.access import Request, needs
 from core.web.forms import form_page, posted
 from gauges.studies.models import Study
 from gauges.studies.pages.forms import ImportForm, StartForm
+from gauges.studies.pages.upload import Upload
 from gauges.studies.services import studies
 
 _INTROS = {
@@ -41,13 +42,25 @@ def start(request: Request) -> HttpResponse:
 def import_study(request: Request) -> HttpResponse:
     kind = _kind(request)
 
+    upload = Upload(request, kind)
+
     def save(data: dict[str, Any]) -> Study:
-        upload = data.pop("file")
-        content = files.read_upload(upload)
-        return studies.import_study(kind=kind, file_name=upload.name, data=content, **data, by=request.user)
+        name, content, choices = upload.read(data.pop("file"))
+        try:
+            upload.check_seen()
+            return studies.import_study(
+                kind=kind, file_name=name, data=content, choices=choices, **data, by=request.user
+            )
+        except Refusal as refusal:
+            if refusal.field == "file":
+                upload.keep()
+                form.fields["file"].required = not upload.file
+            raise
 
     form = ImportForm(kind, **posted(request), initial={"studied_on": Shop.get().today(), **request.GET.dict()})
-    return form_page(request, form, save, title="Import a gauge study", submit="Import", importing=True, **_page(kind))
+    form.fields["file"].required = not upload.file
+    page: dict[str, Any] = _page(kind) | {"importing": True, "upload": upload}
+    return form_page(request, form, save, title="Import a gauge study", submit="Import", **page)
 
 
 def _kind(request: Request) -> Study.Kind:

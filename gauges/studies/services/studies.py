@@ -12,6 +12,8 @@ from core.errors import Refusal
 from core.models import Person, Shop
 from core.roles import Right
 from core.services import audit, files
+from core.tables import words
+from core.tables.headings import Choices
 from fits.services.callouts import read_callout
 from gauges.calc.kinds import Kind
 from gauges.models import Gauge
@@ -48,7 +50,15 @@ def start_study(
 
 @transaction.atomic
 def import_study(
-    *, kind: str, gauge: Gauge, file_name: str, data: bytes, studied_on: date | None = None, by: Person, **terms: Any
+    *,
+    kind: str,
+    gauge: Gauge,
+    file_name: str,
+    data: bytes,
+    studied_on: date | None = None,
+    choices: Choices | None = None,
+    by: Person,
+    **terms: Any,
 ) -> Study:
     """A study that has been measured already. If its gauge was not usable that day, it is kept with a remark."""
     by.require(Right.TOOLROOM)
@@ -59,7 +69,7 @@ def import_study(
     moment = min(timezone.now(), datetime.combine(day, time.max, shop.zone))
     problem = use.standing(gauge).problem_at(moment)
     try:
-        file = (read_crossed if kind == Study.Kind.CROSSED else read_repeats)(data, gauge.unit)
+        file = (read_crossed if kind == Study.Kind.CROSSED else read_repeats)(data, gauge.unit, choices)
         _check_plan(kind, file.sheet)
     except Refusal as refusal:
         raise Refusal(str(refusal), field="file") from refusal
@@ -114,7 +124,7 @@ def _check_plan(kind: str, plan: Sheet) -> None:
         return
     crossed.check_plan(plan)
     for field, names in (("parts", plan.parts), ("operators", plan.operators)):
-        if len(set(names)) < len(names) or not all(0 < len(name) <= NAME_LENGTH for name in names):
+        if len(set(map(words.tidy, names))) < len(names) or not all(0 < len(name) <= NAME_LENGTH for name in names):
             raise Refusal(f"The {field} need different names, of up to {NAME_LENGTH} characters.", field=field)
 
 

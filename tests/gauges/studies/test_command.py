@@ -56,8 +56,32 @@ def test_table_and_pdf(grr, tmp_path):
         (csv_of(), ["--tolerance", "0"], "--tolerance"),
         (csv_of(), ["--tolerance", "wide"], "--tolerance"),
         (csv_of(), ["--pooling", "2"], "--pooling"),
+        (csv_of(), ["--column", "size=value"], "The roles are"),
+        (csv_of(), ["--column", "value=Bore"], "No column is headed “Bore”"),
+        (csv_of(), ["--column", "part=part", "--column", "part=trial"], "Only one column"),
+        (csv_of().replace(b"value", b"code"), [], "may be under “code”. (Use --column"),
     ],
 )
 def test_bad_input_is_one_line(grr, data, words, cause):
     status, out, err = grr(data, *words, "--json")
     assert (status, out, err.count("\n"), cause in err) == (2, "", 1, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "words", "grr_value", "part", "warned"),
+    [
+        ("field/jasp_msaGaugeRRCrossed_long.csv", [], 0.397404, 3.294861, "taken from “Dm”"),
+        ("field/jasp_msaGaugeRRCrossed_long.csv", ["--column", "value=Dm"], 0.397404, 3.294861, "read: “DmMissing5”."),
+        # From the sums of squares, in NumPy.
+        ("field/jasp_msaGaugeRRCrossed_wide.csv", [], 0.920992, 1.706431, "not read: “Measurement1Missing5”"),
+        ("small/grr_german_headings.csv", [], 0.002973, None, ""),
+        # By hand: the pooled mean square is 0.055 / 5, and that of the parts 1.805.
+        ("small/grr_trials_as_columns.csv", [], 0.011**0.5, (1.794 / 4) ** 0.5, ""),
+    ],
+)
+def test_studies_from_the_field(grr, name, words, grr_value, part, warned):
+    status, out, err = grr(reference(f"imports/{name}").read_bytes(), *words, "--json")
+    result = json.loads(out)
+    assert (status, result["grr"]) == (0, pytest.approx(grr_value, abs=5e-7))
+    assert part is None or result["part"] == pytest.approx(part, abs=5e-7)
+    assert warned in err
