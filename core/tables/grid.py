@@ -12,7 +12,8 @@ from core.errors import Refusal
 from core.tables import limits
 from core.tables.separators import find_separator
 from core.tables.text import to_utf8
-from core.tables.workbook import sheets_as_csv, workbook_format
+from core.tables.workbook import Sheet, sheets_as_csv, workbook_format
+from core.words import listed
 
 Line = tuple[int, list[str]]
 
@@ -31,8 +32,11 @@ class Grid:
     separator: str = ","
     sheet: str = ""
     warning: str = ""
-    # What the workbook holds that its reader does not see, such as hidden rows.
+    # What the workbook holds that whoever opens it does not see.
     unseen: tuple[str, ...] = ()
+    hidden_rows: frozenset[int] = frozenset()
+    # Their places in a row.
+    hidden_columns: frozenset[int] = frozenset()
 
     @property
     def warnings(self) -> list[str]:
@@ -75,12 +79,33 @@ def open_grids(data: bytes, encoding: str = "") -> list[Grid]:
     """One for a text file, and one for each sheet of a workbook."""
     limits.check_size(data)
     if kind := workbook_format(data):
-        grids = [Grid(kind, to_utf8(content)[0], sheet=name) for name, content in sheets_as_csv(data)]
+        sheets = sheets_as_csv(data)
+        hidden = [f"“{each.name}”" for each in sheets if each.content is None]
+        grids = [_sheet_grid(kind, each, hidden) for each in sheets if each.content is not None]
+        if hidden and not grids:
+            raise Refusal(f"Only hidden sheets may hold anything: {listed(hidden)}. Unhide the one to read.")
     else:
         grids = [text_grid(*as_text(data, encoding))]
     if not any(next(grid.lines(), None) for grid in grids):
         raise Refusal("The file is empty.")
     return grids
+
+
+def _sheet_grid(kind: str, sheet: Sheet, hidden_sheets: list[str]) -> Grid:
+    rows, columns = sheet.hidden or (set(), {})
+    letters = [_letters(column) for column in sorted(columns)]
+    unseen = [
+        f"Hidden in the workbook, and not read: sheet {listed(hidden_sheets)}." if hidden_sheets else "",
+        f"Hidden in the workbook, but read like the others: row {listed(sorted(rows))}." if rows else "",
+        f"Hidden in the workbook, but read like the others: column {listed(letters)}." if letters else "",
+        "" if sheet.hidden else "The sheet's formats cannot be read, so a cell that shows 12.5 % is taken as 0.125.",
+    ]
+    hidden = frozenset(rows), frozenset(columns.values())
+    return Grid(kind, to_utf8(sheet.content or b"")[0], ",", sheet.name, "", tuple(filter(None, unseen)), *hidden)
+
+
+def _letters(column: int) -> str:
+    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
 def as_text(data: bytes, encoding: str = "") -> tuple[bytes, str]:

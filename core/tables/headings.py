@@ -11,6 +11,7 @@ from core.errors import Refusal
 from core.tables import limits, words
 from core.tables.grid import Grid, Line, open_grids
 from core.tables.units import split_heading
+from core.words import listed
 
 # Titles and export details may fill this many rows above the headings.
 HEADING_WITHIN = 100
@@ -111,8 +112,7 @@ def find_layout(
 
 def quoted(names: Collection[str], most: int = 12) -> str:
     """“A”, “B” and 3 more."""
-    shown = ", ".join(f"“{name[:60]}”" for name in islice(names, most))
-    return f"{shown} and {len(names) - most:,} more" if len(names) > most else shown
+    return listed([f"“{name[:60]}”" for name in islice(names, most)], most, of=len(names))
 
 
 def _heading_rows(grid: Grid, number: int | None) -> list[Line]:

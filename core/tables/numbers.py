@@ -9,6 +9,9 @@ from core import exact
 from core.errors import Refusal
 from core.tables.units import known_unit
 
+# Stands in a workbook's cell for a formula that was never calculated.
+UNSAVED = "#NO VALUE!"
+
 _PLAIN = re.compile(r"-?\d{1,9}(?:\.\d{1,9})?", re.ASCII)
 _PARTS = re.compile(r"[Øø⌀∅$€]?\s*([+\-−–]?)\s*([\d.,][\d.,' ]*+(?:[eE][+\-−]?\d+)?)\s*(.*)", re.ASCII)
 _GROUPED = re.compile(r"([1-9]\d{0,2}([., '])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
@@ -85,6 +88,8 @@ def _split(text: str) -> tuple[str, str, str]:
 
 
 def _not_a_number(text: str) -> Refusal:
+    if text == UNSAVED:
+        return Refusal("Its formula has no saved value. Open the file in a spreadsheet program, and save it again.")
     if re.fullmatch(r"\([\d.,]+\)", text):
         return Refusal(f"“{text[:40]}” may be negative or a reference size. Write it without brackets.")
     return Refusal(f"“{text[:40]}” is not a number.")

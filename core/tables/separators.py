@@ -6,6 +6,8 @@ import re
 NONE = "\x1f"
 _QUOTED = re.compile(r'(?:^|(?<=[\t;,| ]))"(?:[^"]|"")*+"', re.MULTILINE)
 _DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)")
+# “CA =   95,554”: set off from the text before it as no cell of a CSV file is.
+_IN_TEXT = re.compile(r"(?:(?<=[^\s,])\s{2,}+|[=:]\s*+)[+\-−]?\d++,\d++(?![,.\d])")
 _ONE_NUMBER = re.compile(r"[+\-−]?(?:\d{1,3}(?:[. \u00a0\u202f]\d{3})+|\d*),\d+(?:[eE][+-]?\d+)?\s*[^\d,]{0,6}")
 _SPACED_NUMBERS = re.compile(r"(?:\S+ +)+[+-]?\d*[.,]?\d+")
 _GROUPED_BY_SPACES = re.compile(r"[+-]?\d{1,3}(?: \d{3})+(?:[.,]\d+)?")
@@ -18,13 +20,17 @@ def find_separator(head: str) -> str:
         return stated[1]
     lines = [line for line in re.split(r"[\r\n]+", _QUOTED.sub("x", head))[:300] if line.strip()]
     counts = {each: sum(each in line for line in lines) for each in "\t;|"}
-    counts[","] = sum("," in (_DECIMAL_COMMA.sub("", line) if set(line) & set("\t;|") else line) for line in lines)
+    counts[","] = sum("," in _without_decimal_commas(line) for line in lines)
     best = max(counts, key=counts.__getitem__)
     if counts[best] and best != ",":
         return best
     if _is_spaced(lines):
         return " "
     return "," if counts[","] and not _is_one_column(lines) else NONE
+
+
+def _without_decimal_commas(line: str) -> str:
+    return _DECIMAL_COMMA.sub("", line) if set(line) & set("\t;|") else _IN_TEXT.sub("", line)
 
 
 def _is_one_column(lines: list[str]) -> bool:

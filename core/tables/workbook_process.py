@@ -11,14 +11,12 @@ import re
 import runpy
 import struct
 import sys
-import zipfile
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from pathlib import Path
 from typing import Any
-from xml.parsers import expat
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
@@ -27,6 +25,11 @@ MEMORY_BYTES = 3 * 2**30
 Place = tuple[int, int]
 # The first and the last cell of a merged block.
 Block = tuple[Place, Place]
+# The hidden rows, from 1, and for each hidden column of the sheet its place in the CSV.
+Hidden = tuple[set[int], dict[int, int]]
+# A hidden sheet has no content, and one whose formats cannot be read has no `Hidden`.
+Sheet = tuple[str, bytes | None, Hidden | None]
+_MOST_ROWS = 2**20
 
 _XLS_ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 # The FORMULA and BOOLERR records that hold an error, and what makes each a plain TRUE.
@@ -46,14 +49,21 @@ def _text(cell: object) -> str:
     return str(cell)
 
 
-def _sheets(data: bytes, most_cells: int) -> list[tuple[str, bytes]] | str:
-    data, errors = (data, {}) if data.startswith(b"PK") else _xls_errors(data)
-    book, ods_blocks = CalamineWorkbook.from_filelike(io.BytesIO(data)), _ods_blocks(data)
-    found = []
+def _sheets(data: bytes, most_cells: int) -> list[Sheet] | str:
+    marked, errors = (data, {}) if data.startswith(b"PK") else _xls_errors(data)
+    book, found = CalamineWorkbook.from_filelike(io.BytesIO(marked)), list[Sheet]()
+    try:
+        looks = _beside("workbook_looks.py")["looks_of"](data)
+    except Exception:
+        # The cells themselves may still be sound.
+        looks = None
     for each in book.sheets_metadata:
-        if each.typ != SheetTypeEnum.WorkSheet or each.visible != SheetVisibleEnum.Visible:
+        if each.typ != SheetTypeEnum.WorkSheet:
             continue
-        sheet = book.get_sheet_by_name(each.name)
+        if each.visible != SheetVisibleEnum.Visible:
+            found.append((each.name, None, None))
+            continue
+        sheet, own = book.get_sheet_by_name(each.name), None if looks is None else looks[each.name]
         if sheet.end is None:
             continue
         most_cells -= sheet.height * sheet.width
@@ -62,11 +72,36 @@ def _sheets(data: bytes, most_cells: int) -> list[tuple[str, bytes]] | str:
         output = io.TextIOWrapper(content := io.BytesIO(), "utf-8", "replace", newline="", write_through=True)
         # The rows above the first filled one come too, so row numbers are the spreadsheet's.
         rows: Iterable[list[Any]] = sheet.iter_rows()
-        if (blocks := sheet.merged_cell_ranges or ods_blocks.get(each.name, [])) or errors:
-            rows = _as_shown(rows, sheet.end[1] + 1, blocks, errors)
+        width, hidden = sheet.end[1] + 1, (set[int](), dict[int, int]())
+        if own and (own.percent or own.hidden_rows or own.hidden_columns):
+            rows = _with_looks(rows, width, own, hidden)
+        if (blocks := sheet.merged_cell_ranges or (own.merged if own else [])) or errors:
+            rows = _as_shown(rows, width, blocks, errors)
         csv.writer(output).writerows(map(_text, row) for row in rows)
-        found.append((each.name, content.getvalue()))
+        found.append((each.name, content.getvalue(), hidden if own else None))
     return found
+
+
+def _beside(name: str) -> dict[str, Any]:
+    return runpy.run_path(str(Path(__file__).with_name(name)))
+
+
+def _with_looks(rows: Iterable[list[Any]], width: int, looks: Any, hidden: Hidden) -> Iterator[list[Any]]:
+    """Gives 0.125 as the 12.5 % that it shows, and notes in `hidden` what is hidden and holds anything."""
+    hidden_rows = {number for span in looks.hidden_rows for number in span[:_MOST_ROWS]}
+    hidden_columns = {column for span in looks.hidden_columns for column in span[:width] if column < width}
+    for number, row in enumerate(rows):
+        left = width - len(row)
+        for at, cell in enumerate(row):
+            if cell == "":
+                continue
+            if number in hidden_rows:
+                hidden[0].add(number + 1)
+            if left + at in hidden_columns:
+                hidden[1][left + at] = at
+            if type(cell) in (float, int) and (number, left + at) in looks.percent:
+                row[at] = f"{100 * cell:.14g} %"
+        yield row
 
 
 def _as_shown(
@@ -76,7 +111,7 @@ def _as_shown(
 
     So only dates are repeated, and labels that stand before everything else in their row. An average gets neither.
     """
-    is_summary = runpy.run_path(str(Path(__file__).with_name("words.py")))["is_summary"]
+    is_summary = _beside("words.py")["is_summary"]
     ends: dict[int, dict[int, int]] = defaultdict(dict)
     for (top, column), (bottom, _) in blocks:
         ends[top][column] = bottom
@@ -109,31 +144,6 @@ def _xls_errors(data: bytes) -> tuple[bytes, dict[Place, str]]:
                 errors[struct.unpack("<HH", found[2])] = shown
                 marked[found.end(1) : found.end()] = true
     return bytes(marked), errors
-
-
-def _ods_blocks(data: bytes) -> dict[str, list[Block]]:
-    """By sheet. The library knows the merged cells only of xlsx and xls."""
-    blocks: dict[str, list[Block]] = defaultdict(list)
-    sheet, row, next_row, column = "", 0, 0, 0
-
-    def enter(tag: str, said: dict[str, str]) -> None:
-        nonlocal sheet, row, next_row, column
-        if tag == "table:table":
-            sheet, next_row = said.get("table:name", ""), 0
-        elif tag == "table:table-row":
-            row, next_row, column = next_row, next_row + int(said.get("table:number-rows-repeated", 1)), 0
-        elif tag in ("table:table-cell", "table:covered-table-cell"):
-            if (height := int(said.get("table:number-rows-spanned", 1))) > 1:
-                blocks[sheet].append(((row, column), (row + height - 1, column)))
-            column += int(said.get("table:number-columns-repeated", 1))
-
-    with suppress(zipfile.BadZipFile, KeyError):
-        content = zipfile.ZipFile(io.BytesIO(data)).read("content.xml")
-        if re.search(rb'rows-spanned="(?!1")', content) and b"<!ENTITY" not in content:
-            parser = expat.ParserCreate()
-            parser.StartElementHandler = enter
-            parser.Parse(content, True)
-    return blocks
 
 
 def _limit_memory() -> None:
