@@ -127,6 +127,12 @@ def read_entries(layout: Layout, choices: RegisterChoices, known: Mapping[str, K
     if "status" not in table.columns and status_of(sheet) in ("away", "lost", "retired"):
         found.warnings.append(f"The sheet's name, “{sheet}”, is taken as the status of its gauges.")
         rows = [replace(row, cells=row.cells | {"status": sheet}) for row in rows]
+    if "due" in table.columns and "last calibration" not in table.columns:
+        found.warnings.append(
+            "The file has due dates but no dates of calibration, so its new gauges count as not calibrated. "
+            "Each one's note has its due date."
+        )
+        rows = list(map(_with_due_date_as_note, rows))
     reader = _Reader(found, choices, known)
     for row in rows:
         try:
@@ -160,6 +166,12 @@ def _warnings(entries: list[Entry]) -> Iterator[str]:
 def _rows(entries: list[Entry]) -> str:
     lines = ", ".join(str(each.line) for each in entries[:10])
     return f"row{'s' * (len(entries) > 1)} {lines}{' and more' * (len(entries) > 10)}"
+
+
+def _with_due_date_as_note(row: Row) -> Row:
+    """A calibration is evidence, so none is made up to fit the date."""
+    due = row.text("due") and f"Due by the imported list: {row.text('due')}"
+    return replace(row, cells=row.cells | {"due": "", "note": "\n".join(filter(None, [row.text("note"), due]))})
 
 
 def _tidied(row: Row) -> Row:

@@ -88,7 +88,7 @@ def test_intervals(cells, months):
         ({"interval": "500 uses"}, "a month or more"),
         ({"range": "large"}, "not a range"),
         ({"status": "purple"}, "none of"),
-        ({"due": "2026-01-01"}, "needs the date of the last calibration"),
+        ({"due": "2026-01-01", "last calibration": ""}, "needs the date of the last calibration"),
     ],
 )
 def test_cells_that_cannot_be_read(cells, fault):

@@ -115,3 +115,14 @@ def test_only_a_kinds_own_name_is_no_guess():
 )
 def test_implausible_values(cells, doubt):
     assert [doubt in each for each in entry(**cells).doubts] == [True] * bool(doubt)
+
+
+def test_a_list_with_due_dates_alone_imports_without_a_calibration_made_up():
+    file = read_register(b"Asset #;Name;Next Due Date\nA-7;Caliper;2027-03-01\n")
+    (read,) = file.entries
+    assert (read.calibrated_on, read.due_on, read.fields["note"]) == (
+        None,
+        None,
+        "Due by the imported list: 2027-03-01",
+    )
+    assert "count as not calibrated" in file.warnings[0]
