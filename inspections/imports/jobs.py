@@ -18,9 +18,9 @@ def import_file(run: jobs.Run, import_id: int) -> None:
 
 
 @jobs.handler("imports.withdraw", right=Right.INSPECT)
-def withdraw(run: jobs.Run, import_id: int, why: str) -> None:
+def withdraw(run: jobs.Run, import_id: int, why: str, keep_shared: bool = True) -> None:
     record, by = imports.of_job(run, import_id)
-    withdrawing.withdraw_readings(run, record, why, by)
+    withdrawing.withdraw_readings(run, record, why, by, keep_shared=keep_shared)
 
 
 @jobs.handler("imports.clear", right=Right.INSPECT)

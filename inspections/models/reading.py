@@ -75,9 +75,12 @@ class Reading(models.Model):
 
     objects = Readings.as_manager()
     guard = Guard(
-        # Withdrawing an import moves up the readings that repeated its own.
-        changeable=("superseded", "repeat"),
-        refuse_change_when="OLD.superseded AND NOT NEW.superseded",
+        # Withdrawing an import moves up the readings that repeated its own, and hands those that a later file holds
+        # too over to that one. Both imports stand at that moment, so no change of batch hides or revives a reading.
+        changeable=("superseded", "repeat", "batch_id"),
+        refuse_change_when="(OLD.superseded AND NOT NEW.superseded) OR CASE "
+        "WHEN COALESCE(NEW.batch_id, 0) = COALESCE(OLD.batch_id, 0) THEN FALSE ELSE (SELECT COUNT(*) "
+        "FROM inspections_batch WHERE id IN (OLD.batch_id, NEW.batch_id) AND state = 'published') < 2 END",
         deletable_when="(SELECT state FROM inspections_batch WHERE id = OLD.batch_id) = 'staging'",
     )
 

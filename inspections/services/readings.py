@@ -20,6 +20,7 @@ from inspections.services import lots, pieces, progress
 from inspections.signals import reading_corrected, readings_changed, readings_questioned
 
 UNGUARDED = "No guard band applied: no gauge uncertainty was on record."
+UNCONFIRMED = "Far from the limits, and imported without being confirmed."
 
 
 @transaction.atomic
@@ -103,7 +104,8 @@ def correct_reading(
         correction.value, correction.verdict = value, _verdict(reading.spec, value, verdict, reading.gauge)
         correction.sample_size = sample_size or reading.sample_size
         correction.inspector, correction.stored_at, correction.why = by, timezone.now(), why
-        correction.caveat = _with_guard_caveat(correction.caveat.replace(UNGUARDED, ""), correction)
+        lasting = correction.caveat.replace(UNGUARDED, "").replace(UNCONFIRMED, "").strip()
+        correction.caveat = _with_guard_caveat(lasting, correction)
         _insert(correction)
     before, after = ({"value": each.value, "verdict": each.verdict} for each in (reading, correction))
     audit.note(lot, f"Corrected {reading}", by=by, why=why, before=before, after=after)

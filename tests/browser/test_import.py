@@ -1,5 +1,13 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
+
+from tests.browser.steps import click, fill, follow, menu
+from tests.browser.test_first_day import PASSWORD
+from tests.support.browser import open_page
+from tests.support.documents import pdf_text
+from tests.support.needs import reference
 
 pytestmark = pytest.mark.slow
 
@@ -26,3 +34,30 @@ def test_an_inspector_settles_a_files_questions_imports_it_and_withdraws_it(page
     page.get_by_label("Reason").fill("Wrong part")
     page.get_by_role("button", name="Withdraw").click()
     expect(page.locator("h1")).to_contain_text("Withdrawn", timeout=60_000)
+
+
+def test_nists_first_article_goes_from_an_empty_shop_to_an_spc_report(browser, installation):
+    cover = reference("imports/field/nist_fair_cover.qif")
+    with installation(demo=False) as server:
+        page = open_page(browser, server)
+        page.goto(re.findall(r"http://\S+/set-up/\S+", server.log.read_text())[-1])
+        fill(page, {"Shop name": "Small shop", "Your user name": "owner", **PASSWORD})
+        click(page, "Create the admin")
+        menu(page, "Inspection", "Import readings")
+        page.get_by_label("Files").set_input_files(cover)
+        click(page, "Show the preview")
+        click(page, "Import 560 readings")
+        expect(page.locator("h1")).to_contain_text("Imported")
+        follow(page, "Imported")
+        shown = page.locator("main")
+        expect(shown.locator(".figures .panel")).to_contain_text(
+            ["19 good", "1 bad", "0 not inspected", "20 in the lot"]
+        )
+        expect(page.get_by_role("row", name=cover.name)).to_contain_text("560")
+        expect(page.get_by_role("row", name="Piece 20")).to_contain_text("Flatness 1")
+
+        follow(page, "SPC report")
+        click(page, "Make the report")
+        pdf = shown.get_by_role("link", name="PDF")
+        expect(pdf).to_be_visible()
+        assert "Diameter 7" in pdf_text(page.request.get(pdf.get_attribute("href")).body())

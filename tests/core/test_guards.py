@@ -15,6 +15,8 @@ from tests.inspections import factories
         "UPDATE inspections_reading SET superseded = TRUE; UPDATE inspections_reading SET superseded = FALSE",
         "DELETE FROM inspections_reading WHERE batch_id IS NULL",
         "DELETE FROM inspections_reading WHERE batch_id IS NOT NULL",
+        "UPDATE inspections_reading SET batch_id = NULL",
+        "UPDATE inspections_reading SET batch_id = (SELECT MAX(id) FROM inspections_batch)",
         "UPDATE inspections_batch SET state = 'staging'",
         "UPDATE inspections_specification SET upper = upper + 1",
         "DELETE FROM inspections_disposition",

@@ -5,14 +5,16 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from core.api.base import Reason, Records
+from core.api.base import Records
 from core.roles import Right
 from core.services.files import read_upload, safe_name
 from inspections.imports.api.serializers import (
     ImportChoicesSerializer,
+    ImportCommitSerializer,
     ImportDetailSerializer,
     ImportSerializer,
     ImportUploadSerializer,
+    ImportWithdrawSerializer,
 )
 from inspections.imports.calc.choices import Choices
 from inspections.imports.calc.sources import Source
@@ -46,17 +48,21 @@ class Imports(Records[Import]):
         record = self.get_object()
         return self.answer(imports.adjust(record=record, by=self.person, **self.given(ImportChoicesSerializer)))
 
-    @extend_schema(request=None, responses={202: ImportDetailSerializer})
+    @extend_schema(request=ImportCommitSerializer, responses={202: ImportDetailSerializer})
     @action(["POST"], detail=True)
     def commit(self, request: Request, pk: str) -> Response:
-        return self.answer(imports.commit(record=self.get_object(), by=self.person), 202)
+        return self.answer(
+            imports.commit(record=self.get_object(), by=self.person, **self.given(ImportCommitSerializer)), 202
+        )
 
     @extend_schema(request=None)
     @action(["POST"], detail=True)
     def discard(self, request: Request, pk: str) -> Response:
         return self.answer(imports.discard(record=self.get_object(), by=self.person))
 
-    @extend_schema(request=Reason, responses={202: ImportDetailSerializer})
+    @extend_schema(request=ImportWithdrawSerializer, responses={202: ImportDetailSerializer})
     @action(["POST"], detail=True)
     def withdraw(self, request: Request, pk: str) -> Response:
-        return self.answer(imports.withdraw(record=self.get_object(), by=self.person, **self.given(Reason)), 202)
+        return self.answer(
+            imports.withdraw(record=self.get_object(), by=self.person, **self.given(ImportWithdrawSerializer)), 202
+        )

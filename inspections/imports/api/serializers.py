@@ -3,10 +3,11 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from core.api.base import Plain, RecordSerializer
+from core.api.base import Plain, Reason, RecordSerializer
 from core.tables.code_pages import CODE_PAGES
 from core.tables.dates import ORDERS
 from core.tables.table import HEADING_WITHIN
+from inspections.imports.calc.options import LOWER_SIGNS, TITLES
 from inspections.imports.calc.tables.roles import ROLES
 from inspections.imports.models import Import
 
@@ -15,7 +16,19 @@ def _text(most: int, help_text: str) -> serializers.CharField:
     return serializers.CharField(max_length=most, required=False, allow_blank=True, help_text=help_text)
 
 
-class ImportTargetSerializer(Plain):
+class ImportCommitSerializer(Plain):
+    confirmed = serializers.BooleanField(
+        required=False, help_text="The file was read rightly, whatever its questions. Otherwise they flag the import."
+    )
+
+
+class ImportWithdrawSerializer(Reason):
+    keep_shared = serializers.BooleanField(
+        required=False, default=True, help_text="Readings that a later import's file holds too stay, as that import's."
+    )
+
+
+class ImportTargetSerializer(ImportCommitSerializer):
     part = _text(80, "Part number, in place of the file's.")
     lot = _text(80, "Lot number, in place of the file's. A lot that does not exist is opened.")
     gauge = _text(80, "Gauge number, for readings that name none.")
@@ -27,6 +40,15 @@ class ImportTargetSerializer(Plain):
     )
     date_order = serializers.ChoiceField(list(ORDERS), required=False, allow_blank=True)
     encoding = serializers.ChoiceField(["utf-8", *CODE_PAGES], required=False, allow_blank=True)
+    lower_sign = serializers.ChoiceField(
+        list(LOWER_SIGNS), required=False, allow_blank=True, help_text="How a lower tolerance such as 0.022 is meant."
+    )
+    titles = serializers.ChoiceField(
+        list(TITLES),
+        required=False,
+        allow_blank=True,
+        help_text="The lot, part and date above a table's headings. Blank takes all but the lot.",
+    )
 
 
 class ImportUploadSerializer(ImportTargetSerializer):
@@ -98,6 +120,11 @@ class ImportSummarySerializer(Plain):
     problem_count = serializers.IntegerField()
     problems = ImportProblemSerializer(many=True)
     warnings = serializers.ListField(child=serializers.CharField())
+    questions = serializers.ListField(
+        child=serializers.CharField(), required=False, help_text="Those of the warnings that the page asks about."
+    )
+    unconfirmed = serializers.BooleanField(required=False, help_text="Imported, though nobody confirmed the questions.")
+    titles = serializers.DictField(child=serializers.CharField(), required=False, help_text="From above the headings.")
     characteristics = ImportCharacteristicSerializer(many=True)
     lots = ImportLotSerializer(many=True)
     table = ImportTableSerializer(allow_null=True)

@@ -7,16 +7,19 @@ from decimal import Decimal
 from core.errors import Refusal
 from core.tables.dates import parse_moment
 from core.tables.grid import text_grid
-from core.tables.numbers import quantity, whole
+from core.tables.numbers import is_number, quantity, whole
 from core.tables.table import is_unit_row
 from core.tables.units import usual_spelling
 from core.tables.words import is_summary
+from inspections.imports.calc import proof
+from inspections.imports.calc.notes import Notes
 from inspections.imports.calc.options import ReadOptions
-from inspections.imports.calc.result import FileCharacteristic, FileReading, FileResult, LotDetails, Problems
+from inspections.imports.calc.result import Doubt, FileCharacteristic, FileReading, FileResult, LotDetails, Problems
 
 Record = dict[str, str]
 # The zero of a form tolerance, which is no limit.
 _NATURAL_BOUNDARY = "2"
+_EVIDENCE = ("deviation", "exceed")
 
 
 def is_calypso(content: bytes) -> bool:
@@ -27,7 +30,7 @@ def is_calypso(content: bytes) -> bool:
 def read(content: bytes, header: bytes, options: ReadOptions, problems: Problems) -> FileResult:
     runs = {(run.get("planid"), run.get("partnb")): run for _, run in _records(header)}
     characteristics: dict[tuple[str, str], FileCharacteristic] = {}
-    readings = []
+    readings, notes = [], Notes([])
     for row, record in _records(content):
         if not {"id", "actual"} <= record.keys():
             raise Refusal("This Calypso file holds no results. They are in the one whose name ends in _chr.txt.")
@@ -36,7 +39,11 @@ def read(content: bytes, header: bytes, options: ReadOptions, problems: Problems
         if not record["id"]:
             problems.add(row, "id", "The characteristic has no name.")
             continue
-        characteristic = characteristics.setdefault((record["planid"], record["id"]), _described(record, run, numbers))
+        own = _described(record, run, numbers)
+        characteristic = characteristics.setdefault((record["planid"], record["id"]), own)
+        if (own.min, own.max) != (characteristic.min, characteristic.max):
+            notes.gather(proof.CHANGING_LIMITS, own.name)
+        verdict = None if numbers["actual"] is None else _proven(row, record, numbers["actual"], own, notes)
         details = LotDetails(*(run.get(name, "") for name in ("order", "manufacturingmachinenumber", "", "shift")))
         readings.append(
             FileReading(
@@ -46,15 +53,17 @@ def read(content: bytes, header: bytes, options: ReadOptions, problems: Problems
                 piece=run.get("partsn") or whole(record["partnb"]) or None,
                 time=_time(run, options.date_order),
                 lot=run.get("lotid") or None,
+                verdict=verdict,
                 gauge=run.get("dmeid") or None,
                 lot_details=details,
             )
         )
-    warnings = []
+    notes.close()
+    warnings = notes.warnings
     if header and not any(reading.time for reading in readings):
         warnings.append("The _hdr.txt file gives no time for this plan and piece.")
     if b"END" not in content[-2000:].upper():
-        warnings.append("The file lacks its last line, END. Was it still being written?")
+        warnings.append(Doubt("The file lacks its last line, END. Was it still being written?"))
     last_row = readings[-1].row if readings else 0
     return FileResult("calypso", list(characteristics.values()), readings, warnings, rows=last_row)
 
@@ -98,6 +107,13 @@ def _described(record: Record, run: Record, numbers: dict[str, Decimal | None]) 
         max=limit("upper"),
         part_revision=run.get("partrv") or None,
     )
+
+
+def _proven(row: int, record: Record, value: Decimal, own: FileCharacteristic, notes: Notes) -> str | None:
+    deviation, excess = (quantity(text)[0] if is_number(text := record.get(name, "")) else None for name in _EVIDENCE)
+    if deviation is not None:
+        proof.check_deviation(row, value, own, deviation, notes)
+    return proof.own_verdict(row, value, own, excess, None, notes)
 
 
 def _time(run: Record, order: str) -> datetime | None:

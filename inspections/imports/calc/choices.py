@@ -1,4 +1,4 @@
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 
 from inspections.imports.calc.options import ReadOptions
 
@@ -15,6 +15,8 @@ class Choices:
     names: dict[str, str] = field(default_factory=dict)
     add_to_plan: bool = False
     skip_problems: bool = False
+    # Someone has looked at the preview's questions, and says that the file was read rightly.
+    confirmed: bool = False
 
     columns: dict[str, str] = field(default_factory=dict)
     roles: dict[str, str] = field(default_factory=dict)
@@ -22,9 +24,11 @@ class Choices:
     heading_row: int | None = None
     date_order: str = ""
     encoding: str = ""
+    lower_sign: str = ""
+    titles: str = ""
     # The part whose remembered mapping is already among these choices.
     remembered_from: str = ""
 
     @property
     def read_options(self) -> ReadOptions:
-        return ReadOptions(self.columns, self.roles, self.sheet, self.heading_row, self.date_order, self.encoding)
+        return ReadOptions(**{each.name: getattr(self, each.name) for each in fields(ReadOptions)})

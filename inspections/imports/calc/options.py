@@ -1,6 +1,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+LOWER_SIGNS = {"signed": "Keeps its sign: 0.022 is +0.022", "subtract": "Is subtracted: 0.022 is −0.022"}
+TITLES = {"use": "Take them", "ignore": "Leave them out"}
+
 
 @dataclass(frozen=True)
 class ReadOptions:
@@ -15,3 +18,7 @@ class ReadOptions:
     heading_row: int | None = None
     date_order: str = ""
     encoding: str = ""
+    # One of LOWER_SIGNS; blank leaves it to the file's other rows.
+    lower_sign: str = ""
+    # One of TITLES. Blank takes all but the lot, which an import only names.
+    titles: str = ""

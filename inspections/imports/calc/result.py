@@ -58,6 +58,8 @@ class FileReading(NamedTuple):
     run: str | None = None
     # Only in an export. An imported reading is recorded under whoever imports it.
     inspector: str | None = None
+    # What the file's status column says of a size, or of its piece. It is checked, and decides nothing.
+    status: str | None = None
 
     @property
     def is_gap(self) -> bool:
@@ -66,6 +68,10 @@ class FileReading(NamedTuple):
 
 class Doubt(str):
     """A warning that the file may have been misread. The page asks about it before anything is imported."""
+
+
+class LimitsDoubt(Doubt):
+    """It concerns only the file's limits, which matter where a plan is made from them."""
 
 
 class Problem(NamedTuple):
@@ -108,6 +114,7 @@ class TableView:
     headings: list[str]
     roles: list[str]
     first_rows: list[tuple[int, list[str]]]
+    has_lower_tolerance: bool = False
 
 
 @dataclass
@@ -121,3 +128,5 @@ class FileResult:
     table: TableView | None = None
     # About how many rows there are, for a progress bar.
     rows: int = 0
+    # What was taken from above a table's headings, for want of a column: part, lot, piece, date, machine, …
+    titles: dict[str, str] = field(default_factory=dict)

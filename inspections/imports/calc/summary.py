@@ -47,6 +47,13 @@ class Summary:
     new_parts: list[str] = field(default_factory=list)
     problems: list[dict[str, Any]] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    # Those of the warnings that ask whether the file was read rightly.
+    questions: list[str] = field(default_factory=list)
+    # True once it has been imported although nobody confirmed them.
+    unconfirmed: bool = False
+    titles: dict[str, str] = field(default_factory=dict)
+    # For each lot that a title names: what was put before its pieces' labels.
+    title_lots: dict[str, str] = field(default_factory=dict)
     characteristics: list[CharacteristicLine] = field(default_factory=list)
     lot_count: int = 0
     lots: list[LotLine] = field(default_factory=list)

@@ -4,7 +4,7 @@ import argparse
 
 from core.errors import Refusal
 from core.tables.dates import ORDERS
-from inspections.imports.calc.options import ReadOptions
+from inspections.imports.calc.options import LOWER_SIGNS, TITLES, ReadOptions
 from inspections.imports.calc.tables.roles import ROLES
 
 
@@ -16,6 +16,8 @@ def add_read_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--heading-row", type=int, metavar="N", help="0 if there are no headings")
     group.add_argument("--date-order", choices=ORDERS, default="", help="for dates like 03/04/2026")
     group.add_argument("--encoding", default="", metavar="NAME", help="such as cp1250")
+    group.add_argument("--lower-sign", choices=LOWER_SIGNS, default="", help="of a lower tolerance such as 0.022")
+    group.add_argument("--titles", choices=TITLES, default="", help="the lot, part and date above the headings")
 
 
 def read_options(args: argparse.Namespace) -> ReadOptions:
@@ -28,7 +30,9 @@ def read_options(args: argparse.Namespace) -> ReadOptions:
             roles[heading] = role
         else:
             columns[role] = heading
-    return ReadOptions(columns, roles, args.sheet, args.heading_row, args.date_order, args.encoding)
+    return ReadOptions(
+        columns, roles, args.sheet, args.heading_row, args.date_order, args.encoding, args.lower_sign, args.titles
+    )
 
 
 def with_flag(cause: str, option: str | None) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 from core import exact, terminal
 from core.errors import Refusal
 from core.words import counted
+from inspections.imports.calc.proof import by_own_limits
 from inspections.imports.calc.read import read_readings
 from inspections.imports.calc.result import FileCharacteristic, FileReading, Problems
 from inspections.imports.calc.sources import open_source
@@ -16,7 +17,7 @@ NAMED_PROBLEMS = 5
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", help="CSV, TSV, xlsx, xls, ods, AQDEF, Calypso or QIF; - reads standard input")
+    parser.add_argument("file", help="CSV, TSV, xlsx, xls, ods, AQDEF, Calypso, MODUS or QIF; - reads standard input")
     parser.add_argument("--json", action="store_true")
     parser.add_argument("--skip-problems", action="store_true", help="list what cannot be read as warnings")
     add_read_options(parser)
@@ -27,20 +28,20 @@ def run(args: argparse.Namespace) -> int:
     result = read_readings(
         source.data, source.name, companion=source.companion, options=read_options(args), problems=problems
     )
-    readings = [_reading(each) for each in result.readings if not each.is_gap]
+    found = [each for each in result.readings if not each.is_gap]
+    readings = list(map(_reading, found))
     if problems.count and not args.skip_problems:
         named = " ".join(map(str, problems.kept[:NAMED_PROBLEMS]))
         more = f" And {problems.count - NAMED_PROBLEMS:,} more." if problems.count > NAMED_PROBLEMS else ""
         raise Refusal(with_flag(f"{source.name}: {named}{more}", problems.kept[0].option))
-    if not readings and not result.characteristics and result.table:
+    if not readings and result.table:
         raise Refusal(f"{source.name}: There are no readings under the headings.")
-    warnings = [*result.warnings, *map(str, problems.kept)]
+    warnings = [*result.warnings, *by_own_limits(found), *map(str, problems.kept)]
     characteristics = [_characteristic(each) for each in result.characteristics]
     terminal.warn(warnings)
     if args.json:
-        terminal.print_json(
-            {"format": result.format, "characteristics": characteristics, "readings": readings, "warnings": warnings}
-        )
+        answer = {"format": result.format, "characteristics": characteristics, "readings": readings}
+        terminal.print_json(answer | {"titles": result.titles, "warnings": warnings})
     else:
         print(
             f"{result.format}: {counted(len(characteristics), 'characteristic')}, {counted(len(readings), 'reading')}"

@@ -36,6 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--add-to-plan", action="store_true", help="add the characteristics that the plan lacks")
     parser.add_argument("--skip-problems", action="store_true", help="leave out what cannot be read")
+    parser.add_argument("--confirmed", action="store_true", help="the file is right, whatever a page would ask of it")
     parser.add_argument("--json", action="store_true")
     add_read_options(parser)
 
@@ -45,7 +46,9 @@ def run(args: argparse.Namespace) -> int:
         raise Refusal("There is no installation in this data folder. Name it with --data, or run serve first.")
     if not all("=" in pair for pair in args.name):
         raise Refusal("--name takes IN_FILE=IN_PLAN; with nothing after the = the characteristic is left out.")
-    where = {name: getattr(args, name) for name in ("part", "lot", "gauge", "add_to_plan", "skip_problems")}
+    where = {
+        name: getattr(args, name) for name in ("part", "lot", "gauge", "add_to_plan", "skip_problems", "confirmed")
+    }
     choices = Choices(names=dict(pair.split("=", 1) for pair in args.name), **where, **asdict(read_options(args)))
     by, status = _person(args.user), 0
     # While it does the job itself, this process must show signs of life like any worker.
@@ -86,7 +89,10 @@ def _report(path: str, record: Import, *, as_json: bool) -> None:
     summary = record.summary
     warnings = [*summary["warnings"], *(f"Left out. {Problem(**each)}" for each in summary["problems"])]
     terminal.warn(f"{record}: {warning}" for warning in warnings)
-    counts = {name: summary[name] for name in ("format", "readings", "duplicates", "not_good", "flagged", "lots")}
+    counts = {
+        name: summary[name]
+        for name in ("format", "readings", "duplicates", "not_good", "flagged", "unconfirmed", "lots")
+    }
     if as_json:
         terminal.print_json({"file": path, "import": record.pk, **counts, "warnings": warnings})
         return

@@ -63,7 +63,10 @@ class Import(models.Model):
         if self.state == self.State.IMPORTING:
             return "bad", "Failed"
         if self.state == self.State.DRAFT:
-            return "warn", "Has problems" if self.summary.get("blocked", True) else "Ready to import"
+            unblocked = "Has questions" if self.summary.get("questions") else "Ready to import"
+            return "warn", "Has problems" if self.summary.get("blocked", True) else unblocked
+        if self.state == self.State.IMPORTED and self.summary.get("unconfirmed"):
+            return "warn", "Imported, unconfirmed"
         return "good" if self.state == self.State.IMPORTED else "plain", self.get_state_display()
 
     def source(self) -> Source:
@@ -78,7 +81,8 @@ class ImportedLot(models.Model):
     lot = models.ForeignKey(Lot, models.PROTECT, related_name="imports")
     readings = models.PositiveIntegerField()
 
-    guard = Guard()
+    # Readings go over to a later import that holds them too, when their own is withdrawn.
+    guard = Guard(changeable=("readings",))
 
 
 class RememberedMapping(models.Model):

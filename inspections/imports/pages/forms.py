@@ -1,10 +1,14 @@
 from typing import Any
+from zlib import crc32
 
 from django import forms
 
+from core.errors import Refusal
 from core.web.columns import ColumnsForm
-from core.web.forms import DateInput
+from core.web.forms import DateInput, ReasonForm
+from core.words import listed
 from gauges.models import Gauge
+from inspections.imports.calc.options import LOWER_SIGNS, TITLES
 from inspections.imports.calc.tables.roles import READING_ROLES, ROLES
 from inspections.imports.models import Import
 from inspections.imports.services import exports
@@ -58,6 +62,12 @@ class AdjustForm(ColumnsForm, TargetForm):
     roles = ROLES
     repeatable = (*READING_ROLES, "ignore")
 
+    lower_sign = forms.ChoiceField(
+        label="A lower tolerance", choices={"": "As the other rows show"} | LOWER_SIGNS, required=False
+    )
+    titles = forms.ChoiceField(
+        label="Lot, part and date above the headings", choices=TITLES | {"": "Take all but the lot"}, required=False
+    )
     add_to_plan = forms.BooleanField(
         label="Add characteristics that the plan lacks (a manager imports it)", required=False
     )
@@ -68,6 +78,23 @@ class AdjustForm(ColumnsForm, TargetForm):
         self.chosen = record.chosen
         super().__init__(record.summary.get("table") or {}, record.choices, **bound)
         self._add_names()
+        self._drop_needless_settings(record.summary)
+        self.confirmation = None
+        if questions := record.summary.get("questions"):
+            # Named by the questions, so that a tick never answers others that have come up meanwhile.
+            name = f"confirm_{crc32(repr(questions).encode())}"
+            self.fields[name] = forms.BooleanField(
+                label="I have checked these: import the file as it is read", required=False
+            )
+            self.confirmation = self[name]
+
+    @property
+    def has_new_choices(self) -> bool:
+        return any(not name.startswith("confirm_") for name in self.changed_data)
+
+    def check_answers(self) -> None:
+        if self.confirmation is not None and not self.cleaned_data[self.confirmation.name]:
+            raise Refusal("Nothing is imported yet. Confirm the questions, or change how the file is read.")
 
     def characteristics(self) -> list[tuple[dict[str, Any], Any]]:
         return [(line, f"name_{at}" in self.fields and self[f"name_{at}"]) for at, line in enumerate(self.lines)]
@@ -84,6 +111,15 @@ class AdjustForm(ColumnsForm, TargetForm):
                     names[line["name"]] = "" if data[field.name] == LEAVE_OUT else data[field.name].removeprefix(_NAME)
         return changes | {"names": names}
 
+    def _drop_needless_settings(self, summary: dict[str, Any]) -> None:
+        needed = {
+            "lower_sign": self.table.get("has_lower_tolerance") or self.chosen.lower_sign,
+            "titles": set(summary.get("titles", ())) - {"unit"} or self.chosen.titles == "ignore",
+        }
+        for name in [name for name in needed if not needed[name]]:
+            del self.fields[name]
+        self.settings = [field for field in self.settings if field.name in self.fields]
+
     def _add_names(self) -> None:
         plans: dict[str, list[str]] = {}
         in_plans = Characteristic.objects.filter(part__number__in={line["part"] for line in self.lines}, retired=False)
@@ -99,6 +135,22 @@ class AdjustForm(ColumnsForm, TargetForm):
                 choices |= {_NAME + name: name for name in [*names, *filter(None, [given])]} | {LEAVE_OUT: "Leave out"}
                 initial = "" if given is None else _NAME + given if given else LEAVE_OUT
                 self.add_choice(f"name_{number}", f"Characteristic for {line['name']}", choices, initial)
+
+
+class WithdrawForm(ReasonForm):
+    def __init__(self, relying: list[Import], **bound: Any) -> None:
+        super().__init__(**bound)
+        if relying:
+            self.fields["keep_shared"] = forms.TypedChoiceField(
+                label=f"Readings that a later file holds too ({listed(relying, 5)})",
+                choices={
+                    "keep": "They stay, as that file's",
+                    "withdraw": "Withdraw them too, although that file stands",
+                },
+                coerce="keep".__eq__,
+                initial="keep",
+                widget=forms.RadioSelect,
+            )
 
 
 class ExportForm(forms.Form):

@@ -10,15 +10,23 @@ from django.views.decorators.http import require_POST
 
 from core.roles import Right
 from core.web.access import Request, needs
-from core.web.forms import ReasonForm, attempt, form_page, posted
+from core.web.forms import attempt, form_page, posted
 from core.web.listing import Column, list_page
 from inspections.imports.filters import ImportFilter
 from inspections.imports.models import Import
-from inspections.imports.pages.forms import AdjustForm
+from inspections.imports.pages.forms import AdjustForm, WithdrawForm
 from inspections.imports.services import imports
+from inspections.imports.services.handing_over import relying_on
 from inspections.models import Batch
 
-FORMATS = {"csv": "CSV", "tsv": "TSV", "aqdef": "Q-DAS AQDEF", "calypso": "Zeiss Calypso", "qif": "QIF"}
+FORMATS = {
+    "csv": "CSV",
+    "tsv": "TSV",
+    "aqdef": "Q-DAS AQDEF",
+    "calypso": "Zeiss Calypso",
+    "qif": "QIF",
+    "modus": "Renishaw MODUS",
+}
 COLUMNS = [
     Column("File", "file.name", sort="file__name", link=True),
     Column("Status", lambda row: row.status[1], sort="state", kind="badge", tone=lambda row: row.status[0]),
@@ -58,8 +66,9 @@ def import_adjust(request: Request, pk: int) -> HttpResponse:
     form = AdjustForm(record, data=request.POST)
 
     def save(_: dict[str, Any]) -> Import:
-        if "commit" in request.POST and not form.has_changed():
-            return imports.commit(record=record, by=request.user)
+        if "commit" in request.POST and not form.has_new_choices:
+            form.check_answers()
+            return imports.commit(record=record, by=request.user, confirmed=form.confirmation is not None)
         if "commit" in request.POST:
             messages.info(request, "The preview now shows your changes. Nothing is imported yet.")
         return imports.adjust(record=record, by=request.user, **form.changes())
@@ -85,15 +94,17 @@ def import_discard(request: Request, pk: int) -> HttpResponse:
 @needs(Right.INSPECT)
 def import_withdraw(request: Request, pk: int) -> HttpResponse:
     record = _get(pk)
+    relying = relying_on(record) if record.state == Import.State.IMPORTED else []
+    exception = ", except those that stay with a later file" if relying else ""
     return form_page(
         request,
-        ReasonForm(**posted(request)),
+        WithdrawForm(relying, **posted(request)),
         lambda data: imports.withdraw(record=record, by=request.user, **data),
         title="Withdraw the import",
         submit="Withdraw",
         back=record,
-        intro=f"Its {record.readings or 0:,} readings and their corrections stop counting everywhere. The file and the "
-        "records are kept as evidence, and so are the parts and lots that it created.",
+        intro=f"Its {record.readings or 0:,} readings and their corrections stop counting everywhere{exception}. The "
+        "file and the records are kept as evidence, and so are the parts and lots that it created.",
     )
 
 
@@ -115,6 +126,7 @@ def _page(request: Request, record: Import, form: AdjustForm | None) -> HttpResp
         "summary": summary,
         "format": FORMATS.get(summary.get("format", ""), summary.get("format")),
         "form": form,
+        "warnings": [each for each in summary.get("warnings", []) if each not in summary.get("questions", [])],
         "characteristics": lines,
         "needs_manager": summary.get("creates_plan") and not request.user.may(Right.MANAGE),
     }

@@ -26,7 +26,7 @@ def upload(request: Request) -> HttpResponse:
                 source = Source(
                     name, read_upload(files[name]), companion, read_upload(files[companion]) if companion else b""
                 )
-                records.append(imports.upload(source=source, choices=Choices(**data), by=request.user))
+                records.append(imports.upload(source=source, choices=Choices(**data, titles="use"), by=request.user))
             except Refusal as refusal:
                 refusals.append(str(refusal))
         if not records:

@@ -38,7 +38,9 @@ class Duplicates:
 
     def __init__(self, zone: ZoneInfo) -> None:
         self._zone = zone
+        # The stored readings that have answered for a row, and those of them whose value differs from the row's.
         self._answered: set[int] = set()
+        self._differing: set[int] = set()
         self.load({})
 
     def load(self, wanted: Mapping[int, Wanted]) -> None:
@@ -93,6 +95,17 @@ class Duplicates:
             return "same" if self._take(self._by_result.get((*series, piece, result, True)), result) else ""
         return "differs" if piece and self._take(at_time, None) else ""
 
+    @property
+    def held(self) -> set[int]:
+        """The stored readings that the file has held so far."""
+        return self._answered - self._differing
+
+    def has_result(self, series: tuple[int, int], piece: str, result: Result) -> bool:
+        return any((*series, piece, result, has_time) in self._by_result for has_time in (False, True))
+
+    def has_at_time(self, series: tuple[int, int], piece: str, time: tuple[datetime, str], result: Result) -> bool:
+        return any(own == result for own, _ in self._at_time(series, piece, *time) or ())
+
     def _at_time(self, series: tuple[int, int], piece: str | None, time: datetime, text: str) -> list[Stored] | None:
         # The shop's clock runs through one hour twice a year, and a file does not say which of the two it means.
         found = self._by_time.get((*series, piece, text[:_SECOND])) or self._by_time.get(
@@ -107,6 +120,8 @@ class Duplicates:
         for place, (own, chain) in enumerate(candidates or ()):
             if chain not in self._answered and result in (own, None):
                 self._answered.add(chain)
+                if result is None:
+                    self._differing.add(chain)
                 del (candidates or [])[place]
                 return True
         return False

@@ -1,6 +1,7 @@
 """Finds the gauges that a file names in the register."""
 
 from core.errors import Refusal
+from core.words import listed
 from gauges.models import Gauge
 from gauges.services import register, use
 
@@ -28,7 +29,7 @@ class GaugeMatch(dict[str | None, use.Standing | None]):
 
     @property
     def warnings(self) -> list[str]:
-        names = ", ".join(name[:40] for name in self.unknown[:5]) + (" and more" if len(self.unknown) > 5 else "")
+        names = listed([name[:40] for name in self.unknown], 5)
         instead = f"gauge {chosen.gauge}" if (chosen := self[None]) else "no gauge"
         return [f"Not in the gauge register: {names}. Those readings get {instead}."] if self.unknown else []
 

@@ -48,7 +48,8 @@ def upload(*, source: Source, choices: Choices, by: Person, at_once: bool = Fals
 def adjust(*, record: Import, by: Person, **changes: Any) -> Import:
     """Change some of the choices, and check the file again."""
     by.require(Right.INSPECT)
-    choices, summary = replace(record.chosen, **changes), None
+    # What was confirmed was the last preview.
+    choices, summary = replace(replace(record.chosen, confirmed=False), **changes), None
     if record.file.size <= AT_ONCE_BYTES and _is_small(source := record.source()):
         choices, summary = _checked(source, choices)
     with transaction.atomic():
@@ -68,7 +69,8 @@ def check(run: jobs.Run, record: Import) -> None:
 
 
 @transaction.atomic
-def commit(*, record: Import, by: Person) -> Import:
+def commit(*, record: Import, by: Person, confirmed: bool = False) -> Import:
+    """Unless its questions are `confirmed`, here or in its choices, the import is flagged."""
     by.require(Right.INSPECT)
     record = _open(record)
     if record.summary.get("blocked"):
@@ -76,13 +78,17 @@ def commit(*, record: Import, by: Person) -> Import:
     if record.summary.get("creates_plan"):
         by.require(Right.MANAGE)
     record.state = Import.State.IMPORTING
+    if confirmed:
+        record.choices |= {"confirmed": True}
+        record.save(update_fields=["choices"])
     return _start(record, "imports.import", "Import", by)
 
 
 def ready_for(person: Person) -> list[Import]:
     """The person's own drafts that need nothing more."""
     drafts = Import.objects.filter(state=Import.State.DRAFT, uploaded_by=person, summary__blocked=False).order_by("pk")
-    return list(drafts if person.may(Right.MANAGE) else drafts.filter(summary__creates_plan=False))
+    allowed = drafts if person.may(Right.MANAGE) else drafts.filter(summary__creates_plan=False)
+    return [record for record in allowed if not record.summary.get("questions")]
 
 
 @transaction.atomic
@@ -95,12 +101,13 @@ def discard(*, record: Import, by: Person) -> Import:
 
 
 @transaction.atomic
-def withdraw(*, record: Import, why: str, by: Person) -> Import:
+def withdraw(*, record: Import, why: str, by: Person, keep_shared: bool = True) -> Import:
+    """With `keep_shared`, the readings that a later import's file holds too stay, as that import's."""
     by.require(Right.INSPECT)
     record = Import.objects.select_for_update(no_key=True).get(pk=record.pk)
     if record.state != Import.State.IMPORTED or record.is_busy:
         raise Conflict("Only a finished import can be withdrawn, and only once.")
-    return _start(record, "imports.withdraw", "Withdraw", by, why=audit.reason(why))
+    return _start(record, "imports.withdraw", "Withdraw", by, why=audit.reason(why), keep_shared=keep_shared)
 
 
 def of_job(run: jobs.Run, import_id: int) -> tuple[Import, Person]:
@@ -135,7 +142,7 @@ def _open(record: Import) -> Import:
     return record
 
 
-def _start(record: Import, kind: str, verb: str, by: Person, **arguments: str) -> Import:
+def _start(record: Import, kind: str, verb: str, by: Person, **arguments: str | bool) -> Import:
     link = record.get_absolute_url()
     record.job = jobs.enqueue(kind, {"import_id": record.pk, **arguments}, title=f"{verb} {record}", by=by, link=link)
     record.save(update_fields=["state", "job"])

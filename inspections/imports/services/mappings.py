@@ -6,7 +6,7 @@ from dataclasses import replace
 from core.errors import Refusal
 from inspections.imports.calc.choices import Choices
 from inspections.imports.calc.read import read_readings
-from inspections.imports.calc.result import Problems
+from inspections.imports.calc.result import FileResult, Problems
 from inspections.imports.calc.sources import Source
 from inspections.imports.models import RememberedMapping
 from inspections.models import Lot
@@ -35,11 +35,19 @@ def remember(parts: Iterable[int], choices: Choices) -> None:
             RememberedMapping.objects.filter(part=part).delete()
 
 
-def _part_in_file(source: Source, choices: Choices) -> str:
+def first_look(source: Source, choices: Choices) -> FileResult | None:
+    """The file as far as its first reading; None if it cannot be read."""
     try:
         result = read_readings(source.data, source.name, options=choices.read_options, problems=Problems(collect=True))
         next(iter(result.readings), None)
     except Refusal:
+        return None
+    return result
+
+
+def _part_in_file(source: Source, choices: Choices) -> str:
+    result = first_look(source, choices)
+    if result is None or ("part" in result.titles and _part_of_lot(choices.lot)):
         return ""
     return next((each.part or "" for each in result.characteristics), "")
 

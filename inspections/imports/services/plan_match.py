@@ -2,8 +2,10 @@
 
 import unicodedata
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from itertools import count
 
 from core import exact
@@ -12,9 +14,10 @@ from core.tables import units
 from core.tables.words import key
 from gauges.models import Gauge
 from gauges.services import use
-from inspections.calc.verdicts import judge
+from inspections.calc import plausible
+from inspections.calc.verdicts import Verdict, judge, worst
 from inspections.imports.calc.choices import Choices
-from inspections.imports.calc.result import FileCharacteristic, Problems
+from inspections.imports.calc.result import Doubt, FileCharacteristic, Problems
 from inspections.imports.calc.summary import CharacteristicLine
 from inspections.imports.calc.tables.roles import role_of
 from inspections.imports.services.staging import Stage
@@ -41,6 +44,31 @@ class Target:
     _caveats: dict[tuple[int | None, bool], str] = field(default_factory=dict)
     # By gauge and caveat: the start of the preview's warning.
     misfits: dict[tuple[int | None, str], str] = field(default_factory=dict)
+    # The sizes among `judged` that typing would ask about.
+    far_sizes: set[int] = field(default_factory=set)
+    # Of the new readings with such a size: the first rows, how many there are, and the question.
+    far: tuple[list[int], int, str] | None = None
+    has_plans_limits: bool = True
+
+    @cached_property
+    def _plausible(self) -> plausible.Span | None:
+        spec, measured = self.characteristic.spec, self.characteristic.is_measured and self.found.method == "measured"
+        return plausible.plausible(spec.lower, spec.upper) if measured else None
+
+    def note_far(self, row: int, size: int) -> None:
+        spec = self.characteristic.spec
+        rows, count, question = self.far or (
+            [],
+            0,
+            plausible.query(exact.from_integer(size), spec.lower, spec.upper, spec.unit),
+        )
+        self.far = [*rows, row][:10], count + 1, question
+
+    def with_files_verdict(self, said: str, ours: str) -> str:
+        """A file may fail what the limits pass. Its pass, as by a bonus, holds only for the limits that it had."""
+        if said != Verdict.GOOD:
+            return said if ours in (Verdict.GOOD, Verdict.UNCERTAIN) else worst([said, ours]).value
+        return said if self.has_plans_limits else ours
 
     def judge(self, value: Decimal, gauge: Gauge | None) -> tuple[int, str, str]:
         """The value as it is stored, its verdict and its caveat. The plan's limits decide, never the file's."""
@@ -48,8 +76,11 @@ class Target:
         size = units.convert(value, self.found.unit or "", self.characteristic.unit)
         if len(self.judged) > 2000:
             self.judged.clear()
+            self.far_sizes.clear()
         verdict = judge(size, spec.lower, spec.upper, spec.feature, guard_band(spec, gauge))
         answer = exact.to_integer(size), verdict.value, self.caveat(gauge, has_size=True)
+        if self._plausible and size not in self._plausible:
+            self.far_sizes.add(answer[0])
         self.judged[value, gauge.pk if gauge else None] = answer
         return answer
 
@@ -67,12 +98,12 @@ class Target:
 
 
 class PlanMatch:
-    def __init__(self, choices: Choices, stage: Stage | None, problems: Problems) -> None:
+    def __init__(self, choices: Choices, titles: Mapping[str, str], stage: Stage | None, problems: Problems) -> None:
         self.lines: list[CharacteristicLine] = []
         self.warnings: list[str] = []
         self.new_parts: list[Part] = []
         self.added: list[Characteristic] = []
-        self._choices, self._stage, self._problems = choices, stage, problems
+        self._choices, self._titles, self._stage, self._problems = choices, titles, stage, problems
         self._parts: dict[str, Part] = {}
         self._plans: dict[int, list[Characteristic]] = {}
         self._targets: dict[FileCharacteristic, Target | None] = {}
@@ -109,8 +140,10 @@ class PlanMatch:
         named = sorted({found.part for found in in_file if found.part})
         if self._choices.part and len(named) > 1:
             self._problem(Refusal(f"The file holds {len(named)} parts, so none can be chosen for it.", field="part"))
-        elif self._choices.part and named and named[0].casefold() != self._choices.part.casefold():
-            self.warnings.append(f"The file is for part {named[0]}, but its readings go to {self._choices.part}.")
+        elif (
+            len(named) == len(self._parts) == 1 and named[0].casefold() != (taken := next(iter(self._parts))).casefold()
+        ):
+            self.warnings.append(f"The file is for part {named[0]}, but its readings go to {taken}.")
         for part in self.new_parts:
             specs = [each.spec for each in self._plans[part.pk]]
             if not self._choices.add_to_plan and all(each.lower is None and each.upper is None for each in specs):
@@ -134,11 +167,14 @@ class PlanMatch:
         line.plan_name, line.limits = characteristic.name, characteristic.spec.limits_text
         line.id = characteristic.pk if characteristic.pk > 0 else None
         line.match = "new" if characteristic in self.added else "found"
-        self._compare(found, characteristic)
-        return Target(found, characteristic, part, line)
+        return Target(found, characteristic, part, line, has_plans_limits=self._compare(found, characteristic))
 
     def _part(self, found: FileCharacteristic) -> Part:
-        number = self._choices.part or found.part or self._part_of_chosen_lot()
+        # A title is less sure than a lot that someone chose.
+        sure = None if "part" in self._titles else found.part
+        number = self._choices.part or sure or self._part_of_chosen_lot or found.part
+        if not number:
+            raise Refusal("The file does not name its part. Choose one.", field="part")
         if number not in self._parts:
             part = Part.objects.filter(number=number).first() or Part.objects.filter(number__iexact=number).first()
             if part is None:
@@ -152,11 +188,10 @@ class PlanMatch:
             self._plans[part.pk] = list(Characteristic.objects.filter(part=part.pk).select_related("in_force"))
         return self._parts[number]
 
+    @cached_property
     def _part_of_chosen_lot(self) -> str:
         numbers = list(Lot.objects.filter(number=self._choices.lot).values_list("part__number", flat=True)[:2])
-        if len(numbers) != 1:
-            raise Refusal("The file does not name its part. Choose one.", field="part")
-        return numbers[0]
+        return numbers[0] if len(numbers) == 1 else ""
 
     def _in_plan(self, part: Part, name: str, found: FileCharacteristic) -> Characteristic | None:
         plan = self._plans[part.pk]
@@ -191,7 +226,8 @@ class PlanMatch:
         self.added.append(new)
         return new
 
-    def _compare(self, found: FileCharacteristic, characteristic: Characteristic) -> None:
+    def _compare(self, found: FileCharacteristic, characteristic: Characteristic) -> bool:
+        """False if the file has other limits than the plan."""
         spec, unit = characteristic.spec, found.unit or ""
         if unit and spec.unit and not units.convertible(unit, spec.unit):
             raise Refusal(f"{found.name} is in {unit} in the file, but in {spec.unit} in the plan.", field="names")
@@ -202,9 +238,16 @@ class PlanMatch:
         lower, upper = (None if end is None else units.convert(end, unit, spec.unit) for end in (found.min, found.max))
         if (lower, upper) not in ((None, None), (spec.lower, spec.upper)):
             theirs = Specification(lower=lower, upper=upper, unit=spec.unit).limits_text
-            self.warnings.append(
-                f"{found.name} has {theirs} in the file, but is judged by the plan's {spec.limits_text}."
-            )
+            if spec.lower is None and spec.upper is None:
+                self.warnings.append(
+                    Doubt(f"{found.name} has {theirs} in the file, but the plan has no limits to judge it by.")
+                )
+            else:
+                self.warnings.append(
+                    f"{found.name} has {theirs} in the file, but is judged by the plan's {spec.limits_text}."
+                )
+        # A plan may give a form tolerance the lower limit 0.
+        return (lower, upper) == (None, None) or (lower or 0, upper) == (spec.lower or 0, spec.upper)
 
     def _problem(self, refusal: Refusal) -> None:
         if str(refusal) not in self._said:

@@ -10,16 +10,13 @@ from django.utils import timezone
 
 from core import exact
 from core.errors import Refusal
-from core.words import counted
 from inspections.imports.calc.choices import Choices
 from inspections.imports.calc.result import Problem
 from inspections.imports.calc.sources import Source
 from inspections.imports.calc.summary import LISTED, Summary
-from inspections.imports.services.lot_match import DEFAULT_LOT
-from inspections.imports.services.plan_match import Target
+from inspections.imports.services.remarks import questions_among, warnings_of
 from inspections.imports.services.sifting import Sifting
 from inspections.services.batches import COLUMNS, Row
-from inspections.services.readings import UNGUARDED
 
 SHOWN_READINGS = 8
 SHOWN_COLUMNS = 60
@@ -56,6 +53,10 @@ def summarise(sifting: Sifting, choices: Choices, first: Sequence[Row] = ()) -> 
         table["first_rows"] = [
             (row, [cell[:60] for cell in cells[:SHOWN_COLUMNS]]) for row, cells in table["first_rows"]
         ]
+    warnings = warnings_of(sifting, choices)
+    questions = questions_among(warnings, sifting)[:LISTED]
+    # Whatever is cut off a long list, it is no question.
+    plain = [each for each in warnings if each not in questions][: LISTED - len(questions)]
     return Summary(
         format=sifting.result.format,
         time_zone=sifting.zone.key,
@@ -68,7 +69,10 @@ def summarise(sifting: Sifting, choices: Choices, first: Sequence[Row] = ()) -> 
         creates_plan=bool(sifting.plan.added),
         new_parts=[part.number for part in sifting.plan.new_parts],
         problems=[each._asdict() for each in sorted(sifting.problems.kept, key=lambda each: each.row)],
-        warnings=_warnings(sifting, choices)[:LISTED],
+        warnings=[str(each) for each in warnings if each in questions or each in plain],
+        questions=list(map(str, questions)),
+        titles=sifting.result.titles,
+        title_lots=sifting.pieces.prefixes,
         characteristics=sorted(sifting.plan.lines, key=lambda line: line.match != "unknown")[:LISTED],
         lot_count=len(lots),
         lots=lots[:LISTED],
@@ -82,48 +86,6 @@ def first_problems(summary: Summary) -> Refusal:
     named = [Problem(**each) for each in summary.problems[:3]]
     more = f" And {summary.problem_count - len(named):,} more." if summary.problem_count > len(named) else ""
     return Refusal(f"{' '.join(map(str, named))}{more} Nothing was imported.", field=named[0].option or None)
-
-
-def _warnings(sifting: Sifting, choices: Choices) -> list[str]:
-    warnings = [*sifting.result.warnings, *sifting.gauges.warnings]
-    if choices.remembered_from and (choices.roles or choices.names or choices.date_order):
-        warnings.append(f"The settings of the last import for part {choices.remembered_from} were used as a start.")
-    if lots := sorted(sifting.lots.overruled):
-        named = ", ".join(lots[:5]) + (" and more" if len(lots) > 5 else "")
-        warnings.append(f"The file names lot {named}, but all its readings go to lot {choices.lot}.")
-    if not choices.lot and any(
-        each.line.number == DEFAULT_LOT and each.line.readings for each in sifting.lots.targets.values()
-    ):
-        warnings.append(f"Readings for which the file names no lot go to the lot “{DEFAULT_LOT}”.")
-    if rows := sifting.differing:
-        named = ", ".join(map(str, rows[:10])) + (f" and {len(rows) - 10:,} more" if len(rows) > 10 else "")
-        warnings.append(
-            f"Row {named}: the piece has another value stored for the same time, which stays. "
-            "Correct that reading, or withdraw its import."
-        )
-    if sifting.flagged:
-        warnings.append(f"The gauge was not usable at the time of {counted(sifting.flagged, 'reading')}.")
-    warnings += _caveat_warnings(sifting.plan.targets)
-    if sifting.in_future:
-        warnings.append(
-            f"The date of {counted(sifting.in_future, 'reading')} is in the future. Are day and month swapped?"
-        )
-    return warnings + sifting.plan.warnings
-
-
-def _caveat_warnings(targets: Sequence[Target]) -> list[str]:
-    warnings = [
-        f"{target.misfits[key]} That is noted on {counted(count, 'reading')}."
-        for target in targets
-        for key, count in target.noted.items()
-        if key in target.misfits
-    ]
-    if unguarded := sum(count for each in targets for (_, caveat), count in each.noted.items() if UNGUARDED in caveat):
-        warnings.append(
-            f"There is no guard band for {counted(unguarded, 'reading')}, though the plan asks for one. "
-            "Name a gauge whose uncertainty is on record, or give the band a width."
-        )
-    return warnings
 
 
 def _shown(sifting: Sifting, row: dict[str, Any]) -> dict[str, Any]:

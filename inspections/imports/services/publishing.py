@@ -64,6 +64,9 @@ def _stage_and_publish(stage: Stage, record: Import, source: Source, choices: Ch
     if summary.blocked:
         Import.objects.filter(pk=record.pk, job=stage.run.job).update(summary=asdict(summary), choices=asdict(choices))
         raise first_problems(summary)
+    # A question that has come up since the preview was not among those that were confirmed.
+    asked = record.summary.get("questions", []) if record.summary else summary.questions
+    summary.unconfirmed = any(not choices.confirmed or each not in asked for each in summary.questions)
 
     stage.run.progress(STAGING_PERCENT, "Counting the pieces")
     if summary.readings > 10 * batches.CHUNK_ROWS:
@@ -148,3 +151,6 @@ def _record(record: Import, targets: list[LotTarget], summary: Summary, choices:
     Import.objects.filter(pk=record.pk).update(state=Import.State.IMPORTED, **done)
     counts = {"readings": summary.readings, "already stored": summary.duplicates, "left out": summary.problem_count}
     audit.note(record, "Imported", by=by, after={name: count for name, count in counts.items() if count})
+    if summary.questions:
+        action = "Nobody confirmed the questions" if summary.unconfirmed else "Confirmed the questions"
+        audit.note(record, action, by=by, after={"questions": len(summary.questions)})

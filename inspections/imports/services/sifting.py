@@ -14,16 +14,20 @@ from core import exact
 from core.errors import Refusal
 from core.models import Shop
 from inspections.imports.calc.choices import Choices
+from inspections.imports.calc.proof import Statuses
 from inspections.imports.calc.read import read_readings
 from inspections.imports.calc.result import FileReading, FileResult, Problems
 from inspections.imports.calc.sources import Source
-from inspections.imports.services.duplicates import Duplicates, Wanted
+from inspections.imports.calc.tables.numbering import without_group
+from inspections.imports.services.duplicates import Duplicates, Result, Wanted
 from inspections.imports.services.gauge_match import GaugeMatch
 from inspections.imports.services.lot_match import LotMatch, LotTarget
+from inspections.imports.services.piece_match import PieceMatch
 from inspections.imports.services.plan_match import PlanMatch, Target, check_length
 from inspections.imports.services.staging import Stage
-from inspections.imports.services.unnumbered import GAP, Unnumbered, fingerprint
+from inspections.imports.services.unnumbered import EDITED_SHARE, GAP, Unnumbered, fingerprint
 from inspections.services.batches import CHUNK_ROWS, Row, stored_time
+from inspections.services.readings import UNCONFIRMED
 
 
 @dataclass
@@ -41,18 +45,23 @@ class Series:
 
 
 Placed = tuple[Target, Series]
+Chunk = Sequence[tuple[FileReading, Placed]]
+# A file in which more of the stored pieces than this have other values holds other measurements.
+REMEASURED_SHARE = 0.4
 
 
 class Sifting:
     """The preview and the import both run this, so they cannot disagree. Only the import has a stage."""
 
     def __init__(self, source: Source, choices: Choices, stage: Stage | None = None) -> None:
-        self._source, self._choices, self.zone, self.now = source, choices, Shop.get().zone, timezone.now()
+        self.source, self._choices, self.zone, self.now = source, choices, Shop.get().zone, timezone.now()
         self.problems = Problems(collect=True)
         self.result = self._read(self.problems)
-        self.plan, self.lots = PlanMatch(choices, stage, self.problems), LotMatch(choices.lot, stage, self.zone)
+        self.plan = PlanMatch(choices, self.result.titles, stage, self.problems)
+        self.lots = LotMatch(choices, self.result.titles, stage, self.zone)
+        self.pieces, self.statuses = PieceMatch(self.result, choices), Statuses()
         self.gauges, self._duplicates = GaugeMatch(choices.gauge), Duplicates(self.zone)
-        self.row = self.flagged = self.in_future = 0
+        self.row = self.flagged = self.in_future = self.repeats = 0
         # The rows whose piece and time are stored with another value.
         self.differing: list[int] = []
         self._series: dict[tuple[int, int], Series] = {}
@@ -70,8 +79,12 @@ class Sifting:
         """The new readings, as `batches.insert_readings` takes them."""
         readings, known = iter(self.result.readings), self._placed
         while chunk := list(islice(readings, CHUNK_ROWS)):
-            placed = [(each, at) for each in chunk if (at := known.get((id(each[0]), each.lot)) or self._place(each))]
-            self._look_up(placed)
+            placed: Chunk = [
+                (each, at) for each in chunk if (at := known.get((id(each[0]), each.lot)) or self._place(each))
+            ]
+            if self.pieces.relabels(self.lots.targets.values()):
+                placed = [(self.pieces.relabelled(each, at[1].lot), at) for each, at in placed]
+            placed = self._look_up(placed)
             self.row = chunk[-1].row
             yield self._rows(placed)
         for series in self._series.values():
@@ -82,8 +95,12 @@ class Sifting:
                 cause = f"Lot {each.lot} is {each.lot.status}. Reopen it, or choose another lot."
                 self.problems.add(0, "", Refusal(cause, field="lot"))
 
+    def stored_ids(self) -> set[int]:
+        """After the last chunk: the stored readings that the file holds."""
+        return self._duplicates.held.union(*(each.held() for each in self._unnumbered.values()))
+
     def _read(self, problems: Problems) -> FileResult:
-        name, data, _, companion = self._source
+        name, data, _, companion = self.source
         return read_readings(data, name, companion=companion, options=self._choices.read_options, problems=problems)
 
     def _place(self, reading: FileReading) -> Placed | None:
@@ -99,25 +116,65 @@ class Sifting:
             self._alive.append(reading.characteristic)
         return self._placed[key]
 
-    def _look_up(self, placed: Sequence[tuple[FileReading, Placed]]) -> None:
+    def _look_up(self, placed: Chunk) -> Chunk:
         wanted: dict[int, Wanted] = {}
+        by_group = self.pieces.by_group or self.pieces.follows_lot
         for reading, (_, series) in placed if any(each.has_readings for each in self.lots.targets.values()) else ():
             if series.lot.has_readings:
                 own = wanted.get(series.key[0]) or wanted.setdefault(series.key[0], Wanted(series.lot.former_zones))
                 if piece := reading.piece or reading.run:
                     own.pieces.add(piece)
+                    if by_group:
+                        own.pieces.add(without_group(piece))
                 elif reading.time:
                     own.characteristics.add(series.key[1])
                     own.times.add(reading.time)
         self._duplicates.load(wanted)
+        if self._duplicates.pieces:
+            placed = [(self._as_stored(each, at), at) for each, at in placed] if by_group else placed
+            self._compare(placed)
+        return placed
 
-    def _rows(self, placed: Sequence[tuple[FileReading, Placed]]) -> list[Row]:
+    def _as_stored(self, reading: FileReading, at: Placed) -> FileReading:
+        """A log's first day may have come alone, when nothing showed that its numbers would start anew."""
+        result, plain = self._result(reading, at[0]), without_group(reading.piece or "")
+        if result is not None and reading.time:
+            time = reading.time, self._when(reading.time)[1]
+            if self._duplicates.has_at_time(at[1].key, plain, time, result):
+                return reading._replace(piece=plain)
+        return reading
+
+    def _compare(self, placed: Chunk) -> None:
+        """Without times, equal values prove nothing where most others differ: a gauge shows few distinct ones."""
+        cells: dict[int, dict[object, bool]] = defaultdict(dict)
+        lots = {}
+        for reading, (target, series) in placed:
+            if self._own_time(reading, series) or series.lot.is_same_data is not None:
+                continue
+            piece, result = reading.piece or reading.run or "", self._result(reading, target)
+            if (
+                result is not None
+                and self._duplicates.standing[*series.key, piece, 0]
+                and piece not in series.lot.reworks
+            ):
+                own, lots[series.key[0]] = cells[series.key[0]], series.lot
+                own[series.key, piece] = own.get((series.key, piece)) or self._duplicates.has_result(
+                    series.key, piece, result
+                )
+        share = EDITED_SHARE if "date" in self.result.titles else REMEASURED_SHARE
+        for pk, lot in lots.items():
+            differing = list(cells[pk].values()).count(False)
+            lot.is_same_data = differing <= max(1, share * len(cells[pk]))
+
+    def _rows(self, placed: Chunk) -> list[Row]:
         """One flat loop, because it runs a million times."""
         rows: list[Row] = []
         gauges, when, tomorrow = self.gauges, self._when, self.now + timedelta(1)
         known_pieces = self._duplicates.pieces
         for reading, (target, series) in placed:
-            _, row, value, piece, moment, subgroup, sample_size, _, said, excluded, gauge_text, _, run, _ = reading
+            _, row, value, piece, moment, subgroup, sample_size, _, said, excluded, gauge_text, _, run, _, status = (
+                reading
+            )
             series.place += 1
             if value is None and not said:
                 continue
@@ -137,7 +194,11 @@ class Sifting:
             except Refusal as refusal:
                 self.problems.add(row, "", refusal)
                 continue
-            verdict, after_gap = said or verdict, 0 < series.last < series.place - 1
+            if said:
+                verdict = said if size is None else target.with_files_verdict(said, verdict)
+            if (status or verdict != "good") and not excluded:
+                self.statuses.see(reading, verdict)
+            after_gap = 0 < series.last < series.place - 1
             series.last = series.last if excluded else series.place
             label, stage, earlier = piece or str(series.place), 0, 0
             if lot.has_readings and (not piece or piece in known_pieces):
@@ -154,16 +215,21 @@ class Sifting:
             problem = usage.problem_at(taken_at) if usage else ""
             lot.line.readings += 1
             target.line.readings += 1
-            if problem or caveat or verdict != "good" or taken_at > tomorrow:
+            repeat += earlier
+            if problem or caveat or repeat or verdict != "good" or taken_at > tomorrow or target.far_sizes:
                 self.flagged += bool(problem)
+                self.repeats += bool(repeat)
                 if caveat:
                     target.noted[gauge_id, caveat] += 1
+                if size in target.far_sizes and size is not None and not excluded:
+                    target.note_far(row, size)
+                    caveat = caveat if self._choices.confirmed else f"{UNCONFIRMED} {caveat}".strip()[:200]
                 self.in_future += taken_at > tomorrow
                 target.line.not_good += verdict != "good" and not excluded
             lot_id, characteristic_id = series.key
             rows.append(
                 (
-                    lot_id, characteristic_id, series.spec, label, size, sample, verdict, stage, earlier + repeat,
+                    lot_id, characteristic_id, series.spec, label, size, sample, verdict, stage, repeat,
                     subgroup or "", excluded, gauge_id, problem, time_text,
                     row if piece else series.place, bool(piece), bool(moment), after_gap, caveat,
                 )
@@ -171,7 +237,9 @@ class Sifting:
         return rows
 
     def _is_stored(self, reading: FileReading, series: Series, piece: str | None, result: int | str) -> bool:
-        moment = reading.time
+        moment = self._own_time(reading, series)
+        if piece and not moment and series.lot.is_same_data is False:
+            return False
         # A bare date is shared by a whole day's readings, so it tells no more than the row does.
         if not piece and (moment is None or moment.time() == time()):
             return self._numbering(series).is_stored(series.key[1], series.place)
@@ -179,6 +247,11 @@ class Sifting:
         if found == "differs":
             self.differing.append(reading.row)
         return bool(found)
+
+    def _own_time(self, reading: FileReading, series: Series) -> datetime | None:
+        """One by which the reading can be known. A title's date may be the export's, which a longer one changes."""
+        is_unsure = "date" in self.result.titles or (series.lot.has_other_times and self.result.format == "qif")
+        return None if is_unsure else reading.time
 
     def _numbering(self, series: Series) -> Unnumbered:
         lot = series.key[0]
@@ -197,13 +270,16 @@ class Sifting:
         return found
 
     def _fingerprint(self, reading: FileReading, target: Target) -> int:
-        result: int | str | None = reading.verdict
+        result, timed = self._result(reading, target), reading.time and "date" not in self.result.titles
+        return GAP if result is None else fingerprint(result, self._when(reading.time)[0] if timed else None)
+
+    def _result(self, reading: FileReading, target: Target) -> Result | None:
         try:
             if reading.value is not None:
-                result = (target.judged.get((reading.value, None)) or target.judge(reading.value, None))[0]
+                return (target.judged.get((reading.value, None)) or target.judge(reading.value, None))[0]
         except Refusal:
-            return GAP
-        return GAP if result is None else fingerprint(result, self._when(reading.time)[0] if reading.time else None)
+            return None
+        return reading.verdict
 
     def _moment(self, given: datetime | None) -> tuple[datetime, str]:
         """A file's times are the shop's. A reading without one gets the time of the import."""

@@ -111,18 +111,15 @@ def discard(batch_id: int | None) -> None:
         return
     table, deleted = Reading._meta.db_table, 1
     while deleted:
-        start = time.monotonic()
         # In plain SQL: Django would load every reading to look for records that point to it.
-        with connection.cursor() as cursor:
+        with with_pause(), connection.cursor() as cursor:
             some = f"SELECT id FROM {table} WHERE batch_id = %s LIMIT {batches.CHUNK_ROWS}"
             cursor.execute(f"DELETE FROM {table} WHERE id IN ({some})", [batch_id])
             deleted = cursor.rowcount
-        time.sleep(_pause(start))
     for model in (Lot, Characteristic, Part):
         for pk in model.with_staged.filter(staged_in=batch_id).values_list("pk", flat=True):
-            start = time.monotonic()
-            _delete(model, pk)
-            time.sleep(_pause(start))
+            with with_pause():
+                _delete(model, pk)
     with transaction.atomic():
         Import.objects.filter(batch=batch_id).update(batch=None)
         Batch.objects.filter(pk=batch_id or 0).delete()
@@ -146,6 +143,14 @@ def _delete(model: type[Lot] | type[Characteristic] | type[Part], pk: int) -> No
         Characteristic.with_staged.filter(pk=pk).update(in_force=None)
         Specification.objects.filter(characteristic=pk).delete()
     model.with_staged.filter(pk=pk).delete()
+
+
+@contextmanager
+def with_pause() -> Iterator[None]:
+    """For one of many writes, so that others get their turn."""
+    start = time.monotonic()
+    yield
+    time.sleep(_pause(start))
 
 
 def _pause(start: float) -> float:

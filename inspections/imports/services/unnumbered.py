@@ -32,10 +32,10 @@ class Unnumbered:
         self._matched: dict[int, bytearray] = {key: bytearray(len(rows) + 1) for key, rows in in_file.items()}
         self._pieces: dict[int, str] = {}
         agreement: dict[int, Counter[bool]] = defaultdict(Counter)
-        for batch, _, _, _, agrees in self._compared():
+        for batch, _, _, _, _, agrees in self._compared():
             agreement[batch][agrees] += 1
-        same = {batch for batch, counts in agreement.items() if _is_same_data(counts)}
-        for batch, characteristic, place, piece, agrees in self._compared() if same else ():
+        same = self._same = {batch for batch, counts in agreement.items() if _is_same_data(counts)}
+        for batch, _, characteristic, place, piece, agrees in self._compared() if same else ():
             if batch in same:
                 self._pieces.setdefault(place, piece)
                 self._matched[characteristic][place] |= agrees
@@ -45,27 +45,32 @@ class Unnumbered:
     def is_stored(self, characteristic: int, place: int) -> bool:
         return bool(self._matched[characteristic][place])
 
+    def held(self) -> set[int]:
+        """The stored readings that the file holds."""
+        return {pk for batch, pk, *_, agrees in self._compared() if agrees and batch in self._same}
+
     def piece(self, place: int) -> str:
         if place not in self._pieces:
             self._last += 1
             self._pieces[place] = str(self._last)
         return self._pieces[place]
 
-    def _compared(self) -> Iterator[tuple[int, int, int, str, bool]]:
+    def _compared(self) -> Iterator[tuple[int, int, int, int, str, bool]]:
         earlier = self._readings.filter(
             has_piece=False, original=None, source_row__lte=max(map(len, self._in_file.values()))
         )
-        fields = ("batch", "characteristic", "source_row", "piece", "size", "verdict", "has_time", "taken_at")
+        fields = ("batch", "pk", "characteristic", "source_row", "piece", "size", "verdict", "has_time", "taken_at")
         rows = with_sizes(earlier).values_list(*fields).iterator(10_000)
-        for batch, characteristic, place, piece, size, verdict, has_time, time in rows:
+        for batch, pk, characteristic, place, piece, size, verdict, has_time, time in rows:
             theirs = self._in_file.get(characteristic, ())
             if place <= len(theirs) and theirs[place - 1] != GAP:
                 result = verdict if size is None else size
-                agrees = theirs[place - 1] == fingerprint(result, time if has_time else None)
+                # A file without times of its own may have had its title's when it was stored.
+                agrees = theirs[place - 1] in (fingerprint(result, None), has_time and fingerprint(result, time))
                 if not agrees and has_time and batch in self._former_zones:
                     as_read_now = time.astimezone(self._former_zones[batch]).replace(tzinfo=self._zone)
                     agrees = theirs[place - 1] == fingerprint(result, as_read_now.astimezone(UTC))
-                yield batch, characteristic, place, piece, agrees
+                yield batch, pk, characteristic, place, piece, agrees
 
 
 def _is_same_data(agreeing: Counter[bool]) -> bool:

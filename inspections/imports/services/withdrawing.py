@@ -8,6 +8,7 @@ from core.models import Person
 from core.services import audit
 from inspections.imports.models import Import
 from inspections.imports.services.figures import Recount
+from inspections.imports.services.handing_over import hand_over, relying_on
 from inspections.imports.services.lot_match import imports_of
 from inspections.imports.services.publishing import ATTEMPTS
 from inspections.imports.services.staging import Overtaken
@@ -16,17 +17,22 @@ from inspections.services import batches, lots
 from inspections.signals import readings_changed, readings_questioned
 
 
-def withdraw_readings(run: jobs.Run, record: Import, why: str, by: Person) -> None:
+def withdraw_readings(run: jobs.Run, record: Import, why: str, by: Person, *, keep_shared: bool = True) -> None:
     assert record.batch is not None
     for _ in range(ATTEMPTS):
         try:
-            return _withdraw(run, record, record.batch, why, by)
+            relying = relying_on(record)
+            for heir in relying if keep_shared else ():
+                hand_over(run, record, heir, by)
+            return _withdraw(run, record, record.batch, why, by, relying, keep_shared)
         except Overtaken:
             continue
     raise Refusal("Other imports kept changing the same lots, so nothing was withdrawn. Try again.")
 
 
-def _withdraw(run: jobs.Run, record: Import, batch: Batch, why: str, by: Person) -> None:
+def _withdraw(
+    run: jobs.Run, record: Import, batch: Batch, why: str, by: Person, relying: list[Import], kept: bool
+) -> None:
     run.progress(10, "Counting the pieces that remain")
     touched = list(Lot.objects.filter(imports__source=record))
     imports = {lot.pk: imports_of(lot) for lot in touched}
@@ -36,7 +42,7 @@ def _withdraw(run: jobs.Run, record: Import, batch: Batch, why: str, by: Person)
     characteristics = sorted(batch.readings.values_list("characteristic", flat=True).distinct())
     with run.finishing():
         locked = recount.lock()
-        if any(imports_of(lot) != imports[lot.pk] for lot in locked):
+        if any(imports_of(lot) != imports[lot.pk] for lot in locked) or relying_on(record) != relying:
             raise Overtaken
         recount.store()
         Batch.objects.filter(pk=batch.pk).update(state=Batch.State.WITHDRAWN)
@@ -50,6 +56,8 @@ def _withdraw(run: jobs.Run, record: Import, batch: Batch, why: str, by: Person)
         batches.record_uses(uses, sign=-1)
         Import.objects.filter(pk=record.pk).update(state=Import.State.WITHDRAWN, withdrawn_why=why)
         audit.note(record, "Withdrawn", by=by, why=why)
+        for other in () if kept else relying:
+            audit.note(other, f"Lost the readings that it shared with {record}", by=by, why=why)
         readings_changed.send(Reading, characteristic_ids=characteristics)
         readings_questioned.send(Reading, readings=Reading.objects.filter(batch=batch), why=f"Withdrawn: {why}")
 

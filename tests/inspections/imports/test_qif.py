@@ -161,7 +161,7 @@ def test_what_is_no_result_is_named_and_not_read():
 
 def test_many_of_a_kind_make_one_doubt():
     [doubt] = read(qif(*(("PASS", tags(Value=11 + n)) for n in range(8)))).warnings
-    assert doubt.endswith("Bore of piece S1 (15); and 3 more.")
+    assert doubt.endswith("Bore of piece S1 (15) and 3 more.")
 
 
 def test_a_piece_that_fails_with_good_readings_is_doubted():

@@ -3,6 +3,7 @@ from decimal import Decimal as D
 import pytest
 
 from core.errors import Conflict, NotAllowed, Refusal
+from core.services import audit
 from inspections.imports.services import imports
 from inspections.models import Reading
 from inspections.services import decisions, dispositions, readings, sheet
@@ -10,6 +11,7 @@ from inspections.signals import readings_questioned
 from tests.gauges import factories as gauges
 from tests.inspections import factories
 from tests.inspections.imports.support import imported, stored, withdraw
+from tests.support.jobs import work_off
 
 FILE = "Piece,Value\n1,50.1\n2,50.01\n"
 
@@ -73,3 +75,53 @@ def test_a_disposition_lapses_with_the_withdrawn_fault_that_it_was_for(inspector
         imported(inspector, "Piece,Value\n1,49.99\n", lot="L")
     assert list(Reading.objects.first_pass().values_list("value", flat=True)) == [D("49.99")]
     assert list(lot.nonconformances.values_list("outcome", "decided")) == [("rework", False)]
+
+
+@pytest.mark.parametrize(
+    ("first", "more"),
+    [
+        (FILE, "3,50.02\n"),
+        ("50.1\n50.01\n", "50.02\n"),
+        ("Piece,Time,Value\n1,2026-03-14 08:00,50.1\n2,,50.01\n", "3,,50.02\n"),
+    ],
+)
+def test_readings_that_a_longer_export_holds_too_stay_when_the_first_is_withdrawn(
+    inspector, toolroom, lot, first, more
+):
+    gauge = gauges.instrument(toolroom)
+    short, longer = (imported(inspector, text, lot="L", gauge="MIC-1") for text in (first, first + more))
+    readings.correct_reading(reading=Reading.objects.get(piece="2"), value=D("50.011"), why="Typo", by=inspector)
+    dispositions.dispose(lot=lot, piece="1", action="scrap", cause="Tool wear", by=inspector)
+    withdraw(inspector, short)
+    for each in (gauge, short, longer):
+        each.refresh_from_db()
+    assert sorted(stored(batch=longer.batch)) == [("1", "50.1"), ("2", "50.011"), ("3", "50.02")]
+    assert list(lot.nonconformances.values_list("piece", "outcome", "decided")) == [("1", "scrap", True)]
+    assert (gauge.uses, short.readings, longer.readings, longer.lots.get().readings) == (3, 0, 3, 3)
+    assert audit.entries(longer).first().action == "Took over 2 readings of lot L from file.csv"
+    withdraw(inspector, longer)
+    assert (stored(), lot.nonconformances.count()) == ([], 0)
+
+
+def test_only_what_both_files_hold_stays(inspector, lot):
+    heading = "Piece,Time,Value\n1,2026-03-14 08:00,50.01\n"
+    first = imported(inspector, heading + "2,2026-03-14 08:01,50.1\n9,,50.02\n", lot="L")
+    imported(inspector, heading + "2,2026-03-14 08:01,50.01\n", lot="L")
+    withdraw(inspector, first)
+    assert (stored(), lot.tallies.get().pieces) == ([("1", "50.01")], 1)
+
+
+def test_the_same_file_again_keeps_nothing(inspector, lot):
+    first, _ = (imported(inspector, FILE, lot="L") for _ in range(2))
+    withdraw(inspector, first)
+    assert stored() == []
+
+
+def test_the_page_names_the_later_file_and_can_withdraw_the_shared_readings_too(pages, inspector, lot):
+    first, later = imported(inspector, FILE, lot="L"), imported(inspector, FILE + "3,50.02\n", "week.csv", lot="L")
+    client, url = pages(inspector), f"/imports/{first.pk}/withdraw/"
+    assert "a later file holds too (week.csv)" in client.get(url).text
+    client.post(url, {"why": "Wrong gauge", "keep_shared": "withdraw"})
+    work_off()
+    assert stored() == [("3", "50.02")]
+    assert audit.entries(later).first().action == "Lost the readings that it shared with file.csv"

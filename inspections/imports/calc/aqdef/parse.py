@@ -14,6 +14,11 @@ KEY_LINE = re.compile(r"[Kk](\d{4,5})(?:/(\d{1,6}))?(?:/(\d{1,9}))?(?:/\d+)*(?:[
 _KEPT = {k.VALUE, k.ATTRIBUTE, k.TIME, k.BATCH, k.TEXT, k.GAUGE, k.SERIAL, k.INSPECTED, k.DEFECTS, k.ORDER, k.SUBGROUP}
 _CARRIED_OVER = (k.TIME, k.BATCH, k.GAUGE)
 Keys = dict[int, str]
+# A value, its attribute and its time: the reader checks those itself.
+_PLAIN_FIELDS = 3
+# These point into catalogues, so a size or a date in one has slipped there.
+_CATALOGUED = (k.EVENTS, k.CAVITY, k.OPERATOR, k.MACHINE, k.GAUGE)
+_SIZE_OR_DATE = re.compile(r"[+-]?\d*\.\d+(?:[eE][+-]?\d+)?|[+-]?\d*,(?:0\d+|\d{3,})|\d+([./-])\d+\1\d+(?:[/ T].*)?")
 
 
 @dataclass(slots=True)
@@ -87,6 +92,8 @@ class Parser:
         own = self._values[index]
         if key in (k.VALUE, k.INSPECTED) and index and not 0 < number <= len(own):
             self._add(index, row, {key: text})
+        elif key == k.VALUE and not index:
+            self._problems.add(row, "K0001", "A value with index 0 belongs to no characteristic.")
         elif not index and not number:
             for value in self._current.values():
                 value.keys[key] = text
@@ -117,6 +124,8 @@ class Parser:
             self.parsed.irregular.add(index)
             counted = False
         layout = k.ATTRIBUTE_FIELDS if counted else k.VARIABLE_FIELDS
+        if len(fields) > _PLAIN_FIELDS and (stray := _stray(layout, fields)):
+            self._problems.add(row, "", f"“{stray[:40]}” is in no field that can hold it. Is a separator 0x0F missing?")
         keys = {key: text.strip() for key, text in zip(layout, fields, strict=False) if key in _KEPT and text.strip()}
         if self._values[index]:
             before = self._values[index][-1].keys
@@ -130,3 +139,13 @@ class Parser:
         self._current[index] = value = Value(index, row, keys)
         self._values[index].append(value)
         self.parsed.values.append(value)
+
+
+def _stray(layout: tuple[int, ...], fields: list[str]) -> str:
+    """The first field that is more than the layout has, or that holds what its place cannot."""
+    slipped = (
+        text
+        for key, text in zip(layout, fields, strict=False)
+        if key in _CATALOGUED and _SIZE_OR_DATE.fullmatch(text.strip())
+    )
+    return next(slipped, "") or next(filter(str.strip, fields[len(layout) :]), "")

@@ -5,9 +5,9 @@ import re
 
 from core.errors import Refusal
 from inspections.imports.calc import xml_tree
+from inspections.imports.calc.notes import Notes
 from inspections.imports.calc.qif.document import Document
 from inspections.imports.calc.qif.items import Plan
-from inspections.imports.calc.qif.notes import Notes
 from inspections.imports.calc.qif.readings import Readings
 from inspections.imports.calc.result import FileResult, Problems
 
@@ -31,13 +31,15 @@ def read(content: bytes, problems: Problems) -> FileResult:
     root = xml_tree.parse(content)
     if root.tag != "QIFDocument":
         raise Refusal("The file is XML or a web page, but not a QIF document.")
-    document, notes = Document(root), Notes()
+    document, notes = Document(root), Notes([], most=5, between="; ")
     plan = Plan(document, notes, problems)
     reader = Readings(document, plan, notes, problems)
     readings = [each for results in root.iter("MeasurementResults") for each in reader.of(results)]
     reader.finish()
-    warnings = notes.warnings() + ([] if readings else ["The file holds no measurements."])
-    return FileResult("qif", [item.characteristic for item in plan.items.values()], readings, warnings, rows=reader.row)
+    notes.close()
+    return FileResult(
+        "qif", [item.characteristic for item in plan.items.values()], readings, notes.warnings, rows=reader.row
+    )
 
 
 def _is_encoding(name: str) -> bool:

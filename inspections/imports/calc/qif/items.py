@@ -7,9 +7,9 @@ from functools import cache, partial
 from xml.etree.ElementTree import Element
 
 from core.errors import Refusal
+from inspections.imports.calc.notes import Notes
 from inspections.imports.calc.qif.document import NOTHING, Document, first, measurements_of, text, words
 from inspections.imports.calc.qif.limits import Limits, LimitsReader
-from inspections.imports.calc.qif.notes import Notes
 from inspections.imports.calc.qif.units import Units, kind_of
 from inspections.imports.calc.result import FileCharacteristic, Problems
 
@@ -59,7 +59,7 @@ class Plan:
             except Refusal as refusal:
                 self._problems.add(0, "", f"Characteristic {name}: {refusal}")
             if measurements and not unit:
-                self._notes.add(_NO_UNIT, name)
+                self._notes.gather(_NO_UNIT, name)
         part = self._document.part(nominal, self._components.get(item, NOTHING))
         number = text(part, "ModelNumber", "Name", "Header/Name") or part.get("label", "").strip() or self._product
         characteristic = FileCharacteristic(

@@ -10,8 +10,8 @@ from core import exact
 from core.errors import Refusal
 from core.tables.units import convertible
 from fits.calc import iso286
+from inspections.imports.calc.notes import Notes
 from inspections.imports.calc.qif.document import NOTHING, Document, first, is_true, status_of, text
-from inspections.imports.calc.qif.notes import Notes
 from inspections.imports.calc.qif.units import Units
 from inspections.imports.calc.result import Doubt
 
@@ -68,12 +68,12 @@ class LimitsReader:
         if span == Span() and (fit := definition.find("LimitsAndFitsSpecification")) is not None:
             return self._by_class(fit, target)
         if span == Span() and (definition is NOTHING or stated is not nominal or text(stated, "MaxValue", "MinValue")):
-            self.notes.add(_UNUSABLE, self.name)
+            self.notes.gather(_UNUSABLE, self.name)
         return Limits(target, span)
 
     def _zone(self, definition: Element, zone: Decimal, target: Decimal | None) -> Limits:
         if zone < 0:
-            self.notes.add(_NEGATIVE, f"{self.name} ({exact.text(zone)})")
+            self.notes.gather(_NEGATIVE, f"{self.name} ({exact.text(zone)})")
         zone, band = abs(zone), Span()
         if "Profile" in definition.tag:
             # ASME gives the zone's outer side, and ISO its middle.
@@ -92,12 +92,12 @@ class LimitsReader:
         as_deviations = Span(*(None if each is None or target is None else target + each for each in deviations))
         span, other = (as_limits, as_deviations) if is_true(stated, "DefinedAsLimit") else (as_deviations, as_limits)
         if span.lower is not None and span.upper is not None and span.lower > span.upper:
-            self.notes.add(_REVERSED, self.name)
+            self.notes.gather(_REVERSED, self.name)
             return Span(span.upper, span.lower)
         if target is not None and not span.holds(target) and other.holds(target) and None not in other:
             passed = self._passed(measurements)
             if any(map(other.holds, passed)) and not any(map(span.holds, passed)):
-                self.notes.add(_WRONG_FLAG, self.name)
+                self.notes.gather(_WRONG_FLAG, self.name)
                 return other
         return span
 
@@ -109,7 +109,7 @@ class LimitsReader:
                 raise Refusal("A class needs its size.")
             found = iso286.tolerance(self.units.convert(target, self.unit, "mm"), letter, grade)
         except Refusal:
-            self.notes.add(_UNUSABLE, f"{self.name} ({letter}{grade})")
+            self.notes.gather(_UNUSABLE, f"{self.name} ({letter}{grade})")
             return Limits(target)
         span = Span(*(self.units.convert(each, "mm", self.unit) for each in (found.limits.min, found.limits.max)))
         return Limits(target, span, feature=found.feature and found.feature.value)

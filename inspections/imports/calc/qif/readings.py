@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element
 
 from core.errors import Refusal
 from core.tables.dates import parse_moment
+from inspections.imports.calc.notes import Notes
 from inspections.imports.calc.qif.document import (
     NOTHING,
     Document,
@@ -16,7 +17,6 @@ from inspections.imports.calc.qif.document import (
     text,
 )
 from inspections.imports.calc.qif.items import Item, Plan
-from inspections.imports.calc.qif.notes import Notes
 from inspections.imports.calc.qif.verdicts import UNEXPLAINED, Result, result_of
 from inspections.imports.calc.result import Doubt, FileReading, LotDetails, Problems
 
@@ -113,11 +113,11 @@ class Readings:
             name, note, shown = each.reading.characteristic.name, each.result.note, each.result.shown
             if note and not (note == UNEXPLAINED and (each.component, name) in explained):
                 place = f"{name} of piece {_piece(results, each)}"
-                self._notes.add(note, f"{place} ({shown})" if shown else place)
+                self._notes.gather(note, f"{place} ({shown})" if shown else place)
             if any(map(_is_unread_figure, each.element)):
-                self._notes.add(_MORE_FIGURES, name)
+                self._notes.gather(_MORE_FIGURES, name)
             if each.component is NOTHING and has_several_pieces(results):
-                self._notes.add(_WHICH_PIECE, f"{name} (id {each.element.get('id')})")
+                self._notes.gather(_WHICH_PIECE, f"{name} (id {each.element.get('id')})")
             if not each.result.is_good:
                 self._faulty.update([results, each.component])
         for each in {each.component: each for each in found}.values():
@@ -129,7 +129,7 @@ class Readings:
         """Only now is it known whether any of a piece's results explains its status."""
         for holder, place in self._not_passed.items():
             if holder not in self._faulty:
-                self._notes.add(_PIECE_FAILED, place)
+                self._notes.gather(_PIECE_FAILED, place)
 
 
 def _piece(results: Element, measured: Measured) -> str:

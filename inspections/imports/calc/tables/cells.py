@@ -26,7 +26,7 @@ class ReadingCells:
 
 
 def checked_verdict(text: str) -> str:
-    if verdict := verdict_of(text):
+    if verdict := verdict_of(text, among_verdicts=True):
         return verdict
     raise Refusal(f"“{text[:40]}” is not a GO/NO-GO result, such as good, rework, scrap, OK or NOK.")
 

@@ -1,45 +1,47 @@
 """Guesses each column's role from its heading and its first cells."""
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from itertools import pairwise
+from collections.abc import Sequence
+from statistics import median
 
 from core.errors import Refusal
 from core.tables.dates import is_moment, parse_clock, parse_moment
 from core.tables.numbers import is_number
+from core.tables.units import split_heading
 from core.tables.words import key
+from inspections.imports.calc.result import Doubt
+from inspections.imports.calc.tables.column import Column
 from inspections.imports.calc.tables.heading import is_reading
-from inspections.imports.calc.tables.roles import LIMIT_ROLES, READING_ROLES, ROLES, role_of
+from inspections.imports.calc.tables.roles import (
+    LIMIT_ROLES,
+    READING_ROLES,
+    ROLES,
+    STATISTICS,
+    are_verdicts,
+    is_extreme,
+    is_statistic,
+    role_of,
+)
 
 # x1, x2, … or Reading 1, Reading 2, …: readings of one characteristic side by side.
 _NUMBERED = re.compile(r"(.*?)[\s_#.-]*(\d{1,3})")
-_SIDE_BY_SIDE = ("value", "sample", "piece", "part_or_piece", "counter")
-
-
-@dataclass
-class Column:
-    # Unique in its table; a column without a heading is “Column 3”.
-    label: str
-    heading: str
-    unit: str
-    # The first filled cells.
-    cells: list[str]
-    role: str = ""
-
-    def mostly(self, test: Callable[[str], object]) -> bool:
-        first = self.cells[:60]
-        return 2 * sum(bool(test(cell)) for cell in first) >= len(first) > 0
-
-    @property
-    def is_distinct(self) -> bool:
-        return len(set(self.cells)) == len(self.cells)
-
-    @property
-    def counts_up(self) -> bool:
-        if not all(re.fullmatch(r"[0-9]{1,9}(\.0)?", cell) for cell in self.cells) or len(set(self.cells)) < 2:
-            return False
-        return all(float(after) - float(before) in (0, 1) for before, after in pairwise(self.cells))
+_SIDE_BY_SIDE = ("value", "sample", "piece", "part_or_piece", "counter", "result")
+_SYMBOLS = re.compile(r"[Øø⌀∅σsRn]|[xX][\u0304\u0305]")
+_STATING = {*LIMIT_ROLES, "callout"}
+# Plain words come first, so that “Serial” is the piece although “No.” stands before it, and “LSL” beats “Min”.
+_ORDER = [
+    "extreme",
+    "result",
+    "size",
+    "feature_name",
+    "name",
+    "item",
+    "axis",
+    "part_or_piece",
+    "sample",
+    "lot",
+    "counter",
+]
 
 
 def guess_roles(columns: Sequence[Column]) -> list[str]:
@@ -47,6 +49,8 @@ def guess_roles(columns: Sequence[Column]) -> list[str]:
     warnings: list[str] = []
     words = {column.label: _word(column) for column in columns if not column.role}
     present = {column.role for column in columns} | set(words.values())
+    if present & {"piece", "part_or_piece", "item"}:
+        present.add("named pieces")
 
     def give(column: Column, role: str) -> None:
         taken = role not in READING_ROLES and any(each.role == role for each in columns)
@@ -54,27 +58,36 @@ def guess_roles(columns: Sequence[Column]) -> list[str]:
         present.add(column.role)
 
     open_columns = [column for column in columns if not column.role]
-    # Plain words first, so that “Serial” is the piece although “No.” stands before it.
-    for column in sorted(
-        open_columns, key=lambda each: _ORDER.index(words[each.label]) if words[each.label] in _ORDER else -1
-    ):
-        if role := _settle(words[column.label], column, present):
+    ranks = {column: "extreme" if is_extreme(column.heading) else words[column.label] for column in open_columns}
+    others = [column for column in open_columns if not words[column.label] and _holds_readings(column)]
+    for column in sorted(open_columns, key=lambda each: _ORDER.index(ranks[each]) if ranks[each] in _ORDER else -1):
+        if role := _settle(words[column.label], column, present, others):
             give(column, role)
     if "time" in present and "date" not in present:
         warnings += _drop_bare_clock(columns)
 
     unknown = [column for column in columns if not column.role]
     if not present & {"value", "defects"}:
-        for column, role in _by_cells(unknown, present):
+        for column, role in _by_cells(unknown, present, warnings):
             give(column, role)
             if column.role not in (*READING_ROLES, "ignore"):
-                warnings.append(f"{_named(column)} was taken as the {ROLES[column.role].lower()}.")
+                warnings.append(f"{column.named} was taken as the {ROLES[column.role].lower()}.")
     for column in columns:
         column.role = column.role or "ignore"
     return warnings
 
 
-_ORDER = ["result", "size", "name", "part_or_piece", "sample", "lot", "counter"]
+def stem_of(columns: Sequence[Column]) -> str | None:
+    """The “dm” of dm1, dm2 and dm3. None if the headings are not numbered like that."""
+    numbered = [_NUMBERED.fullmatch(split_heading(column.heading)[0][:40]) for column in columns]
+    if not numbered or len({key(found[1]) if found else None for found in numbered}) > 1:
+        return None
+    return numbered[0][1] if numbered[0] else None
+
+
+def is_plain_stem(stem: str) -> bool:
+    """True for one that only says “reading”."""
+    return key(stem) in ("", "x", "obs", "observation", "trial", "rep") or role_of(stem) in _SIDE_BY_SIDE
 
 
 def _word(column: Column) -> str:
@@ -83,15 +96,27 @@ def _word(column: Column) -> str:
     numeric = column.mostly(is_number)
     if word in ("date", "time") and numeric and not any(map(_may_be_date, column.cells[:60])):
         return "" if key(column.heading) == "data" else "ignore"
-    if word in LIMIT_ROLES and column.cells and not numeric:
+    if word in ("nominal", "tolerance") and column.mostly(lambda cell: any(map(str.isdigit, cell))):
+        return word
+    if word in (*LIMIT_ROLES, "deviation", "excess", "bonus") and column.cells and not numeric:
         return "ignore"
+    if word == "callout" and numeric:
+        return "nominal"
+    if word in ("axis", "feature_name") and numeric:
+        return "characteristic" if word == "feature_name" else ""
     return word
 
 
-def _settle(word: str, column: Column, present: set[str]) -> str:
+def _settle(word: str, column: Column, present: set[str], others: Sequence[Column]) -> str:
+    """`others` are the columns of readings whose headings are no known word."""
     numeric, has_readings = column.mostly(is_number), bool(present & set(READING_ROLES))
+    one_a_row = has_readings or "result" in present or len(others) < 2 or _are_alike(others)
     match word:
-        case "part_or_piece":
+        case "item" if "characteristic" not in present and not numeric and one_a_row and _are_names(column):
+            return "characteristic"
+        case "item" if "characteristic" in present and column.is_distinct:
+            return "ignore"
+        case "part_or_piece" | "item":
             several = len(set(column.cells)) > (1 if numeric else 3) or (column.is_distinct and len(column.cells) > 1)
             short = len(column.cells) == 1 and column.cells[0].isdigit() and len(column.cells[0]) < 4
             return "piece" if (several or short) and "piece" not in present else "part"
@@ -108,22 +133,40 @@ def _settle(word: str, column: Column, present: set[str]) -> str:
             return ("ignore" if has_readings or column.counts_up else "") if numeric else _unit_or_ignore(column)
         case "result":
             return ("ignore" if has_readings else "value") if numeric else "verdict"
+        case "feature_name":
+            return "characteristic" if column.cells else "ignore"
         case "name":
-            return "characteristic" if (not numeric and not column.is_distinct) or "nominal" in present else ""
-        case "characteristic" if numeric and not has_readings:
+            names = not numeric and one_a_row and (not column.is_distinct or _are_names(column))
+            return "characteristic" if column.cells and (names or "nominal" in present) else ""
+        case "characteristic" if numeric and not has_readings and not present & _STATING:
             return ""
+        case "axis" if "characteristic" not in present:
+            return "characteristic" if column.cells else "ignore"
         case "defects" if "value" in present:
             return "ignore"
+        case _ if word in STATISTICS:
+            return "ignore"
     return word
+
+
+def _are_names(column: Column) -> bool:
+    """Bore and Length are; SN-A and SN-B, or HSG-50 and PIN-20, are not."""
+    words = {found[0].casefold() for cell in column.cells if (found := re.search(r"[^\W\d_]{3,}|[^\0-\u2fff]+", cell))}
+    is_code = re.compile(r"[^a-z\u0080-\uffff]*\d.*").fullmatch
+    return len(words) >= min(2, len(column.cells)) and not column.mostly(is_code)
+
+
+def _holds_readings(column: Column) -> bool:
+    return column.mostly(is_reading) or are_verdicts(column.cells[:60])
 
 
 def _unit_or_ignore(column: Column) -> str:
     return "unit" if key(column.heading) == "units" else "ignore"
 
 
-def _by_cells(unknown: Sequence[Column], present: set[str]) -> list[tuple[Column, str]]:
+def _by_cells(unknown: Sequence[Column], present: set[str], warnings: list[str]) -> list[tuple[Column, str]]:
     """For a table in which no heading says “value”."""
-    readings = [column for column in unknown if column.mostly(is_reading)]
+    readings = list(filter(_holds_readings, unknown))
     counter = readings.pop(0) if len(readings) > 1 and readings[0].counts_up and not readings[0].unit else None
     dates = [column for column in unknown if column.mostly(is_moment)]
     texts = [column for column in unknown if column.cells and column not in (*readings, *dates, counter)]
@@ -135,24 +178,74 @@ def _by_cells(unknown: Sequence[Column], present: set[str]) -> list[tuple[Column
         found.append((counter, "piece" if counter.is_distinct or by_name else "subgroup"))
     if texts and texts[0].is_distinct and texts[0] is unknown[0]:
         found.append((texts[0], "piece"))
-    one_characteristic = "measure" not in present and (by_name or _side_by_side(readings))
-    return found + [(column, "value" if one_characteristic else "measure") for column in readings]
+    plain = [each for each in readings if not (is_statistic(each.heading) or _SYMBOLS.fullmatch(each.heading))]
+    if "measure" in present or not readings:
+        return found + [(column, "measure") for column in readings]
+    if by_name and (pieces := _pieces(plain or readings, bool(present & _STATING))):
+        return found + [(column, "value") for column in pieces]
+    if not by_name and plain and _side_by_side(plain, present, warnings):
+        return found + [(column, "value") for column in plain]
+    return found + [(column, "measure") for column in readings]
 
 
-def _side_by_side(columns: Sequence[Column]) -> bool:
-    if not any(column.heading for column in columns):
-        return len(columns) == 1
-    numbered = [_NUMBERED.fullmatch(column.heading[:40]) for column in columns]
-    stems = {key(found[1]) if found else None for found in numbered}
-    (stem, *others) = stems
-    return not others and stem is not None and (stem in ("", "x", "obs") or role_of(stem) in _SIDE_BY_SIDE)
+def _pieces(columns: list[Column], has_limits: bool) -> list[Column]:
+    """Beside a column of names: those that are pieces. None are if they hold different things, such as X, Y and Z."""
+    alike = [column for column in columns if any(map(str.isdigit, column.heading)) or _kin(column, columns)]
+    if len(alike) > max(1, len(columns) / 2):
+        return alike
+    rows = [[each for each in row if each is not None] for row in zip(*(each.numbers for each in columns), strict=True)]
+    apart = [5 * (max(row) - min(row)) > max(map(abs, row)) for row in rows if len(row) > 1]
+    return [] if not has_limits and 2 * sum(apart) > len(apart) else columns
+
+
+def _kin(column: Column, columns: Sequence[Column]) -> bool:
+    """SN-A is kin to SN-B."""
+    start = re.match(r"\w+[\W_](?=\w{1,2}$)", column.heading[:80])
+    return bool(start) and any(
+        each is not column and each.heading.startswith(start[0]) for each in columns[:50] if start
+    )
+
+
+def _are_alike(columns: Sequence[Column]) -> bool:
+    return all(column.heading.isdigit() or _kin(column, columns) for column in columns) or bool(
+        (stem := stem_of(columns)) is not None and (is_plain_stem(stem) or role_of(stem))
+    )
+
+
+def _side_by_side(columns: Sequence[Column], present: set[str], warnings: list[str]) -> bool:
+    """True if the columns hold one characteristic, so that each row is a subgroup."""
+    headed, stem = any(column.heading for column in columns), stem_of(columns)
+    if not headed and len(columns) == 1:
+        return True
+    if stem is not None and is_plain_stem(stem):
+        return True
+    # D1, D2 and D3 of a named piece are three diameters, however alike they are.
+    of_pieces = "named pieces" in present
+    if (headed and stem is None) or len(columns) < 3 or of_pieces or not _are_one_population(columns):
+        return False
+    warnings.append(
+        Doubt(
+            f"“{columns[0].label}” to “{columns[-1].label}” were read as one characteristic, with a subgroup in each "
+            "row. If they are several, read them as named readings."
+        )
+    )
+    return True
+
+
+def _are_one_population(columns: Sequence[Column]) -> bool:
+    """Their middles lie no further apart than the readings within one of them."""
+    values = [[each for each in column.numbers if each is not None] for column in columns]
+    if min(map(len, values)) < 2:
+        return False
+    middles = list(map(median, values))
+    return max(middles) - min(middles) <= 2 * median(max(own) - min(own) for own in values)
 
 
 def _drop_bare_clock(columns: Sequence[Column]) -> list[str]:
     for column in columns:
         if column.role == "time" and column.mostly(parse_clock):
             column.role = "ignore"
-            return [f"{_named(column)} has times of day but there is no date, so it was left out."]
+            return [f"{column.named} has times of day but there is no date, so it was left out."]
     return []
 
 
@@ -161,7 +254,3 @@ def _may_be_date(cell: str) -> bool:
         return is_moment(cell) or bool(parse_moment(cell))
     except Refusal:
         return False
-
-
-def _named(column: Column) -> str:
-    return f"The column “{column.heading}”" if column.heading else column.label

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 from itertools import dropwhile, islice, pairwise, zip_longest
 
 from core.errors import Refusal
@@ -13,31 +14,69 @@ from core.tables.table import HEADING_WITHIN, SAMPLE_ROWS, is_unit_row
 from core.tables.units import known_unit, split_heading
 from core.tables.words import is_summary, key
 from inspections.imports.calc.options import ReadOptions
-from inspections.imports.calc.tables.guess import Column, guess_roles
-from inspections.imports.calc.tables.heading import find_heading, is_reading, is_spoilt
-from inspections.imports.calc.tables.roles import LIMIT_ROLES, READING_ROLES, ROLES, role_of
+from inspections.imports.calc.tables import heading as headings
+from inspections.imports.calc.tables.column import Column, number_or_none
+from inspections.imports.calc.tables.guess import guess_roles
+from inspections.imports.calc.tables.heading import is_reading, is_spoilt, limit_role
+from inspections.imports.calc.tables.roles import READING_ROLES, ROLES, is_extreme, is_statistic, role_of
+from inspections.imports.calc.tables.second_look import look_again
+from inspections.imports.calc.tables.titles import label_of
+
+
+@dataclass
+class Head:
+    """All that stands before a table's data."""
+
+    # Row 0 with no cells where there are no headings. Two rows are joined.
+    names: Line = field(default_factory=lambda: (0, []))
+    units: list[str] = field(default_factory=list)
+    # Rows such as “Upper limit, 50.025, 20.1” beside the headings, by their role.
+    limit_rows: dict[str, Line] = field(default_factory=dict)
+    # The rows from which those three were read, which each page of an export may repeat.
+    rows: list[list[str]] = field(default_factory=list)
+    # Titles and export details.
+    above: list[Line] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
 class Layout:
     grid: Grid
-    # Row 0 with no cells where there are no headings.
-    heading: Line
+    head: Head
     columns: list[Column]
-    # Rows such as “Upper limit, 50.025, 20.1” beside the headings, by their role.
-    limit_rows: dict[str, Line]
     # The first rows of data.
     sample: list[Line]
     warnings: list[str]
 
     def index(self, role: str) -> int:
         """-1 if no column has the role."""
-        return next((index for index, column in enumerate(self.columns) if column.role == role), -1)
+        roles = (role, "piece_in_group") if role == "piece" else (role,)
+        return next((index for index, column in enumerate(self.columns) if column.role in roles), -1)
 
     @property
+    def heading(self) -> Line:
+        return self.head.names
+
+    @property
+    def limit_rows(self) -> dict[str, Line]:
+        return self.head.limit_rows
+
+    @cached_property
     def reading_columns(self) -> list[int]:
         found = [index for index, column in enumerate(self.columns) if column.role in READING_ROLES]
         return found or [index for index in [self.index("verdict")] if index >= 0]
+
+    @cached_property
+    def value_columns(self) -> list[Column]:
+        return [column for column in self.columns if column.role == "value"]
+
+    @cached_property
+    def pieces_across(self) -> bool:
+        """True where each row is a characteristic, and each column of readings a piece."""
+        values, names = self.value_columns, self.index("characteristic")
+        if not values or names < 0 or self.index("piece") >= 0:
+            return False
+        is_serial = any(map(str.isdigit, values[0].heading)) and not role_of(values[0].heading)
+        return len(values) > 1 or (is_serial and self.columns[names].is_distinct)
 
 
 def lay_out(grid: Grid, options: ReadOptions) -> Layout:
@@ -45,28 +84,64 @@ def lay_out(grid: Grid, options: ReadOptions) -> Layout:
     if max((len(cells) for _, cells in lines), default=0) > limits.COLUMNS:
         raise Refusal(f"The table has more than {limits.COLUMNS:,} columns, which is the limit.")
     place = _heading_place(lines, options)
-    heading = (0, []) if place is None else lines[place]
-    above, body = ([], lines) if place is None else (lines[:place], lines[place + 1 :])
-    if place is None and options.heading_row is None:
-        body = list(dropwhile(lambda line: not any(is_reading(each) or is_spoilt(each) for each in line[1]), body))
+    if place is not None:
+        head, body = _head(lines, place)
+    elif options.heading_row is None:
+        body = list(dropwhile(lambda line: not any(is_reading(each) or is_spoilt(each) for each in line[1]), lines))
+        head = Head(above=lines[: len(lines) - len(body)])
+    else:
+        head, body = Head(), lines
 
-    by_rows = "characteristic" in map(role_of, heading[1])
-    limit_rows = {} if by_rows else {role: line for line in above if (role := _limit_role(line[1]))}
-    units: list[str] = []
-    while body and place is not None:
-        if is_unit_row(body[0][1]):
-            units = body[0][1]
-        elif not by_rows and (role := _limit_role(body[0][1])):
-            limit_rows[role] = body[0]
-        else:
-            break
-        body = body[1:]
-
-    columns = _columns(heading[1], units, [cells for _, cells in body if cells != heading[1]])
+    columns = _columns(head, [cells for _, cells in body if cells not in head.rows])
     _apply(options, columns)
     warnings = guess_roles(columns)
     _keep_named_readings(options, columns)
-    return Layout(grid, heading, columns, limit_rows, body, warnings + _doubts(columns, body))
+    warnings += look_again(columns) + _drop_extremes(head, columns)
+    return Layout(grid, head, columns, body, warnings + _doubts(columns, body))
+
+
+def _head(lines: list[Line], place: int) -> tuple[Head, list[Line]]:
+    head, body = Head(lines[place], above=lines[:place], rows=[lines[place][1]]), lines[place + 1 :]
+    by_rows = any(role_of(cell) in ("characteristic", "feature_name") for cell in head.names[1])
+    if head.above and headings.is_upper_heading(head.above[-1], head.names):
+        head.rows.append(head.above.pop()[1])
+        head.names = head.names[0], headings.joined(head.rows[1], head.rows[0])
+    elif body and not _describes(body[0][1], by_rows) and headings.is_lower_heading(head.names, body[0]):
+        head.rows.append(body.pop(0)[1])
+        head.names = head.names[0], headings.joined(*head.rows)
+    while body and (role := _describes(body[0][1], by_rows)):
+        head.rows.append(body[0][1])
+        if role == "units":
+            head.units = body.pop(0)[1]
+        else:
+            head.limit_rows[role] = body.pop(0)
+    # Under the data, Min and Max sum it up.
+    below = [line for line in body if not is_extreme(next(filter(None, line[1])))]
+    for line in [] if by_rows else [*reversed(head.above), *below]:
+        if (role := limit_role(line[1])) and head.limit_rows.setdefault(role, line) is line:
+            head.rows.append(line[1])
+    return head, body
+
+
+def _describes(cells: list[str], by_rows: bool) -> str:
+    """What a row under the headings says of the columns; empty if it is data."""
+    if is_unit_row(cells):
+        return "units"
+    return "" if by_rows else limit_role(cells) or ("callout" if headings.is_callout_row(cells) else "")
+
+
+def _drop_extremes(head: Head, columns: Sequence[Column]) -> list[str]:
+    """Rows headed Min and Max are no limits if they hold each column's least and greatest reading."""
+    rows = [head.limit_rows.get(role) for role in ("lower", "upper")]
+    if not (rows[0] and rows[1] and all(is_extreme(next(filter(None, row[1]))) for row in rows if row)):
+        return []
+    for column, least, most in zip(columns, rows[0][1], rows[1][1], strict=False):
+        values = [each for each in map(number_or_none, column.cells) if each is not None]
+        extremes = (min(values), max(values)) if values else (None, None)
+        if column.role in READING_ROLES and (number_or_none(least), number_or_none(most)) != extremes:
+            return []
+    del head.limit_rows["lower"], head.limit_rows["upper"]
+    return [f"Rows {rows[0][0]} and {rows[1][0]} hold the least and the greatest reading, so they are no limits."]
 
 
 def _doubts(columns: Sequence[Column], body: Sequence[Line]) -> list[str]:
@@ -95,31 +170,31 @@ def _may_begin_with_year(text: str) -> bool:
 def _heading_place(lines: Sequence[Line], options: ReadOptions) -> int | None:
     if options.heading_row is None:
         named = [*options.columns.values(), *(name for name, role in options.roles.items() if role in READING_ROLES)]
-        return find_heading(lines, set(map(key, named)) - {""})
+        return headings.find_heading(lines, set(map(key, named)) - {""})
     place = next((at for at, line in enumerate(lines) if line[0] == options.heading_row), None)
     if place is None and options.heading_row:
         raise Refusal(f"Row {options.heading_row} is empty, or too far down to hold headings.", field="heading_row")
     return place
 
 
-def _limit_role(cells: list[str]) -> str:
-    role = role_of(next(filter(None, cells)))
-    return role if role in (*LIMIT_ROLES, "unit") else ""
-
-
-def _columns(headings: list[str], units: list[str], rows: list[list[str]]) -> list[Column]:
-    data = [cells for cells in rows if not is_summary(next(filter(None, cells)))] or rows
-    by_column = [list(filter(None, cells)) for cells in zip_longest(*data)]
+def _columns(head: Head, rows: list[list[str]]) -> list[Column]:
+    names = head.names[1]
+    by_name = any(role_of(cell) in headings.NAMING for cell in names)
+    labelled = [(next(filter(None, cells)), cells) for cells in rows]
+    sums_up = is_summary if by_name else is_statistic
+    data = [cells for label, cells in labelled if not (sums_up(label) or label_of(label))] or rows
+    by_column = list(zip_longest(*data, fillvalue=""))
     # A cell beyond the headings is a stray, unless many rows have one.
-    while len(by_column) > len(headings) > 0 and 2 * len(by_column[-1]) <= len(data):
+    while len(by_column) > len(names) > 0 and 2 * sum(map(bool, by_column[-1])) <= len(data):
         by_column.pop()
     columns: list[Column] = []
     labels: set[str] = set()
-    for number, (heading, unit, cells) in enumerate(zip_longest(headings, units, by_column, fillvalue=""), 1):
+    for number, (heading, unit, cells) in enumerate(zip_longest(names, head.units, by_column, fillvalue=""), 1):
         text = " ".join(str(heading).split())
         label = f"Column {number}" if not text else f"{text} (column {number})" if text in labels else text
         labels.add(label)
-        columns.append(Column(label, text, known_unit(str(unit)) or split_heading(text)[1], list(cells)))
+        own = list(cells) or [""] * len(data)
+        columns.append(Column(label, text, known_unit(str(unit)) or split_heading(text)[1], own))
     return columns
 
 
@@ -132,6 +207,8 @@ def _apply(options: ReadOptions, columns: Sequence[Column]) -> None:
         for column in columns:
             column.role = "" if column.role == role else column.role
         named.role = "defects" if role == "value" and role_of(named.heading) == "defects" else role
+    for column in columns:
+        column.chosen = bool(column.role)
     for role in dict.fromkeys(column.role for column in columns if column.role):
         having = [f"“{column.label}”" for column in columns if column.role == role]
         if role not in ROLES:
@@ -146,6 +223,8 @@ def _keep_named_readings(options: ReadOptions, columns: Sequence[Column]) -> Non
         for column in columns:
             if column.role in READING_ROLES and column is not named:
                 column.role = "ignore"
+            # Whoever names the one column to read needs no word about the others.
+            column.chosen |= column.role == "ignore"
 
 
 def _find(heading: str, columns: Sequence[Column]) -> Column:
