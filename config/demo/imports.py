@@ -30,7 +30,7 @@ def build(scene: Scene) -> None:
         source=_machine_results(scene, "F-2202", days_ago=4), choices=Choices(), by=scene.inspector, at_once=True
     )
     draft = _spreadsheet(scene, "Flange, early shift.csv", days_ago=1, smudged=True)
-    imports.upload(source=draft, choices=Choices(PART, "F-2203"), by=scene.inspector)
+    imports.upload(source=draft, choices=Choices(PART, titles="use"), by=scene.inspector)
 
 
 def _imported(scene: Scene, source: Source, choices: Choices) -> Import:
@@ -66,6 +66,7 @@ def _spreadsheet(scene: Scene, name: str, days_ago: int, *, smudged: bool = Fals
         rows.append([str(41 + number), f"{time:%d.%m.%Y}", f"{time:%H:%M}", *map(_with_comma, pair), ""])
     if smudged:
         rows[7][3], rows[9][4], rows[9][5] = "79,9B4", "", "burr, not measured"
+        rows[1], rows[5][4] = ["Lot F-2203"], "0,5513"
     rows.append(["Average", "", "", *(_with_comma(sum(column) / len(sizes)) for column in zip(*sizes, strict=True))])
     return Source(name, "\r\n".join(";".join(row) for row in rows).encode())
 

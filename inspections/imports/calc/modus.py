@@ -96,7 +96,7 @@ class _Report:
 
     def _above_headings(self, row: int, text: str) -> None:
         if not is_moment(text):
-            self._part = self._part or text
+            self._part = self._part if self._time else text
             return
         try:
             self._time = parse_moment(text, self._options.date_order)

@@ -126,6 +126,7 @@ def _page(request: Request, record: Import, form: AdjustForm | None) -> HttpResp
         "summary": summary,
         "format": FORMATS.get(summary.get("format", ""), summary.get("format")),
         "form": form,
+        "handed_over": 0 if record.readings is None else summary["readings"] - record.readings,
         "warnings": [each for each in summary.get("warnings", []) if each not in summary.get("questions", [])],
         "characteristics": lines,
         "needs_manager": summary.get("creates_plan") and not request.user.may(Right.MANAGE),

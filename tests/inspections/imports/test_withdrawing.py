@@ -103,12 +103,13 @@ def test_readings_that_a_longer_export_holds_too_stay_when_the_first_is_withdraw
     assert (stored(), lot.nonconformances.count()) == ([], 0)
 
 
-def test_only_what_both_files_hold_stays(inspector, lot):
+def test_only_what_both_files_hold_stays(pages, inspector, lot):
     heading = "Piece,Time,Value\n1,2026-03-14 08:00,50.01\n"
     first = imported(inspector, heading + "2,2026-03-14 08:01,50.1\n9,,50.02\n", lot="L")
     imported(inspector, heading + "2,2026-03-14 08:01,50.01\n", lot="L")
     withdraw(inspector, first)
     assert (stored(), lot.tallies.get().pieces) == ([("1", "50.01")], 1)
+    assert "1 of its readings went to a later import" in pages(inspector).get(first.get_absolute_url()).text
 
 
 def test_the_same_file_again_keeps_nothing(inspector, lot):

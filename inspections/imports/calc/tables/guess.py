@@ -96,7 +96,7 @@ def _word(column: Column) -> str:
     numeric = column.mostly(is_number)
     if word in ("date", "time") and numeric and not any(map(_may_be_date, column.cells[:60])):
         return "" if key(column.heading) == "data" else "ignore"
-    if word in ("nominal", "tolerance") and column.mostly(lambda cell: any(map(str.isdigit, cell))):
+    if word in LIMIT_ROLES and re.search(r"\d", "".join(column.cells)):
         return word
     if word in (*LIMIT_ROLES, "deviation", "excess", "bonus") and column.cells and not numeric:
         return "ignore"

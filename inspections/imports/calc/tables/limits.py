@@ -20,7 +20,7 @@ from inspections.imports.calc.tables.roles import LIMIT_ROLES, verdict_of
 
 _FACTORS = {"signed": 1, "subtract": -1}
 # A position's modifier stands where its nominal would.
-_NO_NUMBER = ("", "mmc", "lmc", "rfs")
+_NO_NUMBER = ("", "na", "mmc", "lmc", "rfs")
 _SIGN = {
     sign: LimitsDoubt(
         f"The lower tolerance of {{}} was taken {taken}, but the file does not show whether that is meant. "
@@ -28,7 +28,7 @@ _SIGN = {
     )
     for sign, taken in {"signed": "with its sign", "subtract": "as an amount to subtract"}.items()
 }
-_UNREAD = LimitsDoubt("The file's tolerance for {} cannot be read, so it gives no limits.")
+_UNREAD = LimitsDoubt("The file's tolerance for {} cannot be read, so a limit is missing.")
 _NO_NOMINAL = LimitsDoubt("The file has a tolerance but no nominal for {}, so it gives no limits.")
 _REVERSED = LimitsDoubt("The lower limit is above the upper one for {}.")
 _AS_LIMITS = "The tolerances of {} lie round the sizes themselves, so they were taken as limits."
@@ -52,18 +52,18 @@ class Limits:
         said = {role: "" if key(said[role]) in _NO_NUMBER else said[role] for role in (*LIMIT_ROLES, "callout")}
         if said["tolerance"] and not said["nominal"] and is_number(name):
             said["nominal"] = name
-        words = [
-            role for role in ("nominal", "tolerance") if said[role] and not is_number(without_plus_minus(said[role]))
-        ]
+        words = [role for role in LIMIT_ROLES if said[role] and not is_number(without_plus_minus(said[role]))]
         if words and (found := self._callout(f"{said['nominal']} {said['tolerance']}", unit)):
             return found
         unread = [role for role in words if not self._is_numeric(role)]
         figures = (None if role in unread else self._figure(row, role, said[role], unit) for role in LIMIT_ROLES)
         found = self._from_figures(name, cells, index, said["lower_deviation"], *figures)
+        if unread and not verdict_of(cells[index]):
+            self._notes.gather(_UNREAD, name)
         if found.lower is None and found.upper is None:
             if from_callout := self._callout(said["callout"], unit):
                 return from_callout
-            if unread or (any(map(str.isdigit, said["callout"])) and not verdict_of(cells[index])):
+            if any(map(str.isdigit, said["callout"])) and not verdict_of(cells[index]):
                 self._notes.gather(_UNREAD, name)
         elif found.lower is not None and found.upper is not None and found.lower > found.upper:
             self._notes.gather(_REVERSED, name)
@@ -84,10 +84,12 @@ class Limits:
         if small and "limit" not in key(self._label("lower")):
             self._notes.warn("The limits are far smaller than the nominal, so they were taken as deviations from it.")
             lower, upper, below, above = None, None, lower, upper
-        if either is not None and below is None and above is None:
-            below, above = -abs(either), abs(either)
-        elif below and lower is None:
+        if either is not None and above is None:
+            above = abs(either)
+        if below and lower is None:
             below *= _FACTORS[self._sign_of(name, below_text, below, above, cells)]
+        elif either is not None and below is None:
+            below = -abs(either)
         # A measuring machine's report gives a form tolerance as 0 +0.03/0, whose 0 is no limit.
         if not nominal and below == 0 and self._layout.index("excess") >= 0:
             below = None

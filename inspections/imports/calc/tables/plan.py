@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from core.tables.numbers import is_number, quantity
 from core.tables.units import split_heading, usual_spelling
-from core.tables.words import key
+from core.tables.words import is_summary, key
 from inspections.imports.calc.notes import Notes
 from inspections.imports.calc.proof import CHANGING_LIMITS
-from inspections.imports.calc.result import FileCharacteristic
+from inspections.imports.calc.result import Doubt, FileCharacteristic
 from inspections.imports.calc.tables.guess import is_plain_stem, stem_of
 from inspections.imports.calc.tables.layout import Layout
 from inspections.imports.calc.tables.limits import Limits
@@ -20,6 +20,7 @@ DESCRIBING = (
     *("method", "feature", "subgroup_size"),
 )
 METHODS = {"measured": "measured", "gonogo": "go_no_go", "counted": "counted", "defectscounted": "counted"}
+_SUMMING = Doubt("Read as a characteristic, though it may only sum up the others: {}.")
 _RENAMED = "Several characteristics share the name {}, so the later ones have their place added to it."
 # The characteristic, the unit in which the row gives its reading, and the characteristic with this row's own limits.
 Meaning = tuple[FileCharacteristic | None, str, FileCharacteristic | None]
@@ -85,6 +86,14 @@ class Plan:
         first = self._by_name.setdefault((described.part, " ".join(name.split())), described)
         if first is described:
             self.characteristics.append(first)
+            if (
+                is_summary(name)
+                and len(name) > 2
+                and key(name) != "range"
+                and described.method == "measured"
+                and self._places["method"] < 0
+            ):
+                self._notes.gather(_SUMMING, f"“{name}”")
             # D and d are two diameters, but Bore and BORE are hardly two bores.
             alike = self._spellings.setdefault(key(name), name)
             if alike != name and len(key(name)) > 3:

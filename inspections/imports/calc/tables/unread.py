@@ -7,8 +7,9 @@ from core.tables.numbers import UNSAVED, is_number
 from core.tables.words import key
 from core.words import listed
 from inspections.imports.calc.notes import Notes
-from inspections.imports.calc.result import Doubt
+from inspections.imports.calc.result import Doubt, LimitsDoubt
 from inspections.imports.calc.tables.column import Column
+from inspections.imports.calc.tables.heading import is_spoilt
 from inspections.imports.calc.tables.layout import Layout
 from inspections.imports.calc.tables.roles import (
     LIMIT_ROLES,
@@ -24,6 +25,7 @@ from inspections.imports.calc.tables.titles import titles_in
 UNREAD_COLUMNS = Doubt("Not read, though it looks like results: column {}. Give it a meaning, or leave it out.")
 UNREAD_ROWS = Doubt("Not read, though it looks like results: row {}.")
 _UNKNOWN = "Not read, since its meaning is not known: column {}."
+_UNREAD_LIMITS = LimitsDoubt("Not read, though it is headed like a limit: column {}.")
 _STATISTICS = "Left out as worked out from the readings: column {}."
 _ABOVE = "Not read: the numbers above the headings in row {}."
 _NAMELESS = Doubt("{} has no heading, so its readings are named by its number. Is the file a table of readings?")
@@ -36,6 +38,8 @@ def is_result(cell: str) -> bool:
     """A whole number is not enough: it is as likely a cavity or a line."""
     if is_number(cell):
         return not cell.isdigit()
+    if is_spoilt(cell) and any(map(str.isdigit, cell)):
+        return True
     return cell == UNSAVED or bool(verdict_of(cell, among_verdicts=True)) or key(cell) in _ANSWERS or cell == "+"
 
 
@@ -53,6 +57,13 @@ def name_unread(layout: Layout, notes: Notes) -> None:
             elif is_unexplained(column) and (is_statistic(column.heading) or column.heading in ("R", "s", "σ")):
                 notes.gather(_STATISTICS, label)
                 continue
+        if (
+            word in LIMIT_ROLES
+            and column.role == "ignore"
+            and column.cells
+            and not (column.chosen or is_extreme(column.heading))
+        ):
+            notes.gather(_UNREAD_LIMITS, label)
         if is_unexplained(column):
             if any(map(is_result, column.cells)):
                 notes.gather(UNREAD_COLUMNS, label)
