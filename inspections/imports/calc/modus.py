@@ -26,6 +26,7 @@ _ZONES = re.compile(
 )
 _COUNT = re.compile(r"(in|out)(?: tolerance count)?: ?(\d+)", re.IGNORECASE)
 _FEATURE = re.compile(r"(?:^|--)[A-Za-z][\w ]*:(?! )")
+_FIGURE = re.compile(r"[+\-−]?[.,]?\d")
 _POINTS = "Not read, since they list a profile's single points: the rows from {} on."
 
 
@@ -80,7 +81,7 @@ class _Report:
                 self.notes.gather(_POINTS, row)
         elif not any(cells[1:]) and _FEATURE.match(text):
             self._feature = _FEATURE.sub(" ", text).strip()
-        elif cells[0] and not cells[0].endswith(":") and any(map(is_number, cells[1:])):
+        elif cells[0] and not cells[0].endswith(":") and any(map(_FIGURE.match, cells[1:])):
             try:
                 self._result(row, cells[0], record)
             except Refusal as refusal:

@@ -1,6 +1,7 @@
 """Collects what a reader has to say about a file."""
 
 from itertools import islice
+from operator import itemgetter
 
 from core.words import listed
 from inspections.imports.calc.result import Doubt
@@ -24,8 +25,11 @@ class Notes:
         """For what many rows may have. `close` puts their places where the warning has {}."""
         self._places.setdefault(warning, {})[place] = None
 
+    def take_back(self, warning: str, place: object) -> None:
+        self._places.get(warning, {}).pop(place, None)
+
     def close(self) -> None:
-        for warning, places in self._places.items():
+        for warning, places in filter(itemgetter(1), self._places.items()):
             text = warning.replace(
                 "{}",
                 listed([str(each)[:200] for each in islice(places, self._most)], of=len(places), between=self._between),

@@ -65,26 +65,26 @@ def own_verdict(
 
 
 class Statuses:
-    """A status may be that of the whole piece, so one bad reading explains it for all of the piece's."""
+    """A status may be that of a whole piece or a whole row, so one bad reading explains it for the others."""
 
     def __init__(self) -> None:
         self._passed: dict[int, None] = {}
-        self._unexplained: dict[object, int] = {}
+        self._unexplained: list[tuple[object, int]] = []
         self._faulty: set[object] = set()
 
     def see(self, reading: FileReading, verdict: str) -> None:
         """For each reading that has a status or is not good."""
         piece = (reading.lot, reading.piece) if reading.piece else reading.row
         if verdict != Verdict.GOOD:
-            self._faulty.add(piece)
+            self._faulty.update([piece, reading.row])
             if reading.status == Verdict.GOOD and verdict != Verdict.UNCERTAIN:
                 self._passed[reading.row] = None
         elif reading.status not in (None, Verdict.GOOD, Verdict.UNCERTAIN):
-            self._unexplained.setdefault(piece, reading.row)
+            self._unexplained.append((piece, reading.row))
 
     @property
     def doubts(self) -> list[Doubt]:
-        failed = [row for piece, row in self._unexplained.items() if piece not in self._faulty]
+        failed = dict.fromkeys(row for piece, row in self._unexplained if self._faulty.isdisjoint([piece, row]))
         doubts = [
             self._passed and f"The file's status is good in row {listed(self._passed)}, but a reading there is not.",
             failed
@@ -102,14 +102,23 @@ def far_doubt(name: str, rows: list[int], count: int, question: str) -> Doubt:
 def by_own_limits(readings: Iterable[FileReading]) -> list[Doubt]:
     """What an import checks against the plan, for a file that is only looked at."""
     statuses, far = Statuses(), dict[FileCharacteristic, tuple[str, list[int]]]()
+    unjudged: dict[int, None] = {}
     for reading in readings:
         of, value = reading.characteristic, reading.value
         if value is None or (of.min is None and of.max is None):
+            if reading.status not in (None, Verdict.GOOD):
+                unjudged[reading.row] = None
             # Without limits, any reading may be the one that failed.
             statuses.see(reading._replace(status=None), reading.verdict or Verdict.UNCERTAIN)
             continue
         verdict = reading.verdict or judge(value, of.min, of.max, None)
         statuses.see(reading, verdict)
         if verdict != Verdict.GOOD and (question := plausible.query(value, of.min, of.max, of.unit or "")):
-            far.setdefault(of, (question, []))[1].append(reading.row)
-    return statuses.doubts + [far_doubt(of.name, rows, 0, question) for of, (question, rows) in far.items()][:50]
+            rows = far.setdefault(of, (question, []))[1]
+            rows += [reading.row] * (rows[-1:] != [reading.row])
+    failed = [Doubt(f"The file's status is not good in row {listed(unjudged)}; it has no limits that say why.")]
+    return (
+        statuses.doubts
+        + failed * bool(unjudged)
+        + [far_doubt(of.name, rows, 0, question) for of, (question, rows) in far.items()][:50]
+    )

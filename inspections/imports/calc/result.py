@@ -29,6 +29,8 @@ class FileCharacteristic:
     # Of the gauge, and of the master in a gauge study.
     resolution: Decimal | None = None
     master_value: Decimal | None = None
+    # Where its name was put together: the parts by which a plan may know it.
+    short_names: tuple[str, ...] = field(default=(), compare=False)
 
 
 class LotDetails(NamedTuple):

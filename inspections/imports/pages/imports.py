@@ -103,7 +103,7 @@ def import_withdraw(request: Request, pk: int) -> HttpResponse:
         title="Withdraw the import",
         submit="Withdraw",
         back=record,
-        intro=f"Its {record.readings or 0:,} readings and their corrections stop counting everywhere{exception}. The "
+        intro=f"Its readings ({record.readings or 0:,}) and their corrections stop counting everywhere{exception}. The "
         "file and the records are kept as evidence, and so are the parts and lots that it created.",
     )
 

@@ -62,7 +62,7 @@ class Target:
             0,
             plausible.query(exact.from_integer(size), spec.lower, spec.upper, spec.unit),
         )
-        self.far = [*rows, row][:10], count + 1, question
+        self.far = ([*rows, row][:10], count + 1, question) if row not in rows else self.far
 
     def with_files_verdict(self, said: str, ours: str) -> str:
         """A file may fail what the limits pass. Its pass, as by a bonus, holds only for the limits that it had."""
@@ -202,6 +202,11 @@ class PlanMatch:
         alike = [each for each in older if _plain(each.name) == _plain(name) and len(key(name)) > 2]
         if not alike and role_of(name) in ("value", "defects"):
             alike = [each for each in older if not each.retired and each.method == found.method]
+        if not alike and name == found.name and not self._choices.add_to_plan:
+            taken = [target.characteristic for target in self.targets]
+            alike = [each for each in older if each.name in found.short_names and each not in taken]
+            if len(alike) == 1:
+                self.warnings.append(Doubt(f"The plan has no “{name}”, so its readings go to {alike[0]}."))
         return alike[0] if len(alike) == 1 else None
 
     def _add(self, part: Part, name: str, found: FileCharacteristic) -> Characteristic:

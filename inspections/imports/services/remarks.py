@@ -78,7 +78,8 @@ def _on_pieces(sifting: Sifting) -> list[str]:
     new = sum(each.line.readings for each in sifting.lots.targets.values())
     # A machine's file measures a pattern of holes under one name, and an export holds its lot's repeats.
     table = sifting.result.table
-    if table and "method" not in table.roles and sifting.repeats > 1 and 4 * sifting.repeats >= new:
+    meets_stored = any(each.line.duplicates for each in sifting.lots.targets.values())
+    if table and "method" not in table.roles and sifting.repeats + meets_stored > 1 and 4 * sifting.repeats >= new:
         warnings.append(
             Doubt(
                 f"{counted(sifting.repeats, 'reading')} would repeat an earlier one of the same piece, and so show in "

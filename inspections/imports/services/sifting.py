@@ -161,10 +161,10 @@ class Sifting:
                 own[series.key, piece] = own.get((series.key, piece)) or self._duplicates.has_result(
                     series.key, piece, result
                 )
-        share = EDITED_SHARE if "date" in self.result.titles else REMEASURED_SHARE
         for pk, lot in lots.items():
             differing = list(cells[pk].values()).count(False)
-            lot.is_same_data = differing <= max(1, share * len(cells[pk]))
+            most = EDITED_SHARE * len(cells[pk]) if self._is_titled else max(1, REMEASURED_SHARE * len(cells[pk]))
+            lot.is_same_data = differing <= most
 
     def _rows(self, placed: Chunk) -> list[Row]:
         """One flat loop, because it runs a million times."""
@@ -248,6 +248,11 @@ class Sifting:
             self.differing.append(reading.row)
         return bool(found)
 
+    @property
+    def _is_titled(self) -> bool:
+        """Such a sheet is of one day, lot or machine, so it has to agree closely to pass for a longer export."""
+        return bool(self.result.titles.keys() - {"part", "unit"})
+
     def _own_time(self, reading: FileReading, series: Series) -> datetime | None:
         """One by which the reading can be known. A title's date may be the export's, which a longer one changes."""
         is_unsure = "date" in self.result.titles or (series.lot.has_other_times and self.result.format == "qif")
@@ -256,7 +261,9 @@ class Sifting:
     def _numbering(self, series: Series) -> Unnumbered:
         lot = series.key[0]
         if lot not in self._unnumbered:
-            self._unnumbered[lot] = Unnumbered(lot, self._fingerprints[lot], self.zone, series.lot.former_zones)
+            self._unnumbered[lot] = Unnumbered(
+                lot, self._fingerprints[lot], self.zone, series.lot.former_zones, strict=self._is_titled
+            )
         return self._unnumbered[lot]
 
     @cached_property

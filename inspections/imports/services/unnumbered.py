@@ -25,7 +25,13 @@ class Unnumbered:
     """
 
     def __init__(
-        self, lot: int, in_file: Mapping[int, Sequence[int]], zone: ZoneInfo, former_zones: Mapping[int, ZoneInfo]
+        self,
+        lot: int,
+        in_file: Mapping[int, Sequence[int]],
+        zone: ZoneInfo,
+        former_zones: Mapping[int, ZoneInfo],
+        *,
+        strict: bool = False,
     ) -> None:
         self._readings = Reading.objects.visible().filter(lot=lot)
         self._in_file, self._zone, self._former_zones = in_file, zone, former_zones
@@ -34,7 +40,7 @@ class Unnumbered:
         agreement: dict[int, Counter[bool]] = defaultdict(Counter)
         for batch, _, _, _, _, agrees in self._compared():
             agreement[batch][agrees] += 1
-        same = self._same = {batch for batch, counts in agreement.items() if _is_same_data(counts)}
+        same = self._same = {batch for batch, counts in agreement.items() if _is_same_data(counts, strict)}
         for batch, _, characteristic, place, piece, agrees in self._compared() if same else ():
             if batch in same:
                 self._pieces.setdefault(place, piece)
@@ -73,5 +79,7 @@ class Unnumbered:
                 yield batch, pk, characteristic, place, piece, agrees
 
 
-def _is_same_data(agreeing: Counter[bool]) -> bool:
-    return agreeing[True] > agreeing[False] and agreeing[False] <= max(1, EDITED_SHARE * agreeing.total())
+def _is_same_data(agreeing: Counter[bool], strict: bool) -> bool:
+    return agreeing[True] > agreeing[False] and agreeing[False] <= max(
+        0 if strict else 1, EDITED_SHARE * agreeing.total()
+    )

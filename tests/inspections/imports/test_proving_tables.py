@@ -50,7 +50,6 @@ TWO = " / 1,50.01,20.01 / 2,50.02,19.99"
             {"Bore": "50 50.1", "Shaft": "19.9 20.1"},
             "1 2",
         ),
-        ("Max,50.02,20.01 / Min,50.01,19.99 / Piece,Bore,Shaft" + TWO, {"Bore": "", "Shaft": ""}, "1 2"),
         (
             "Characteristic,Nominal,Tolerance,,Results, / ,,Upper,Lower,1,2 / Bore,50,0.1,-0.2,50.01,50.02",
             {"Bore": "49.8 50.1"},
@@ -68,6 +67,27 @@ TWO = " / 1,50.01,20.01 / 2,50.02,19.99"
             {"A": "0.1", "B": "0.2", "C": "5 6"},
             "",
         ),
+        (
+            "Feature,Nominal,Tolerance,Actual / Pin,10,-0.1,9.95 / Slot,10,+0.1,10.05",
+            {"Pin": "9.9 10", "Slot": "10 10.1"},
+            "",
+        ),
+        (
+            "5. Char No.,8. Requirement,9. Results / 1,10 ±0.1,10.05 / 2,10 ±0.1,10.0",
+            dict.fromkeys("12", "9.9 10.1"),
+            "",
+        ),
+        ("Item,Characteristic,Value / 1,Bore,50.01 / 2,Bore,50.02", {"Bore": ""}, "1 2"),
+        (
+            "Balloon,1,2 / USL,5.1,8.1 / LSL,4.9,7.9 / A1,5.0,8.0 / A2,5.01,8.02",
+            {"1": "4.9 5.1", "2": "7.9 8.1"},
+            "A1 A2",
+        ),
+        ("Piece,Bore,,Length / ,min,max, / 1,5.01,5.02,20.1", {"Bore min": "", "Bore max": "", "Length": ""}, "1"),
+        ("Feature,Nominal,Tolerance,,Measurements, / ,,+,-,1,2 / A,5,0.1,0.1,5.0,5.01", {"A": "4.9 5.1"}, "1 2"),
+        ("Piece,Bore,Excess / 1,50.01,0.2 / 2,50.02,0.4", {"Bore": "", "Excess": ""}, "1 2"),
+        ("Piece,Bore / Lot W-51, / 1,50.01 / 2,50.02 / Std. deviation,0.007", {"Bore": ""}, "1 2"),
+        ("Lot:,,Operator:,JB / Part:,,Date:, / Piece,Bore / 1,50.01", {"Bore": ""}, "1"),
         ("Item,Actual / Bore,25.02 / Length,80.03", {"Bore": "", "Length": ""}, ""),
         ("Item,SN-A,SN-B / Bore,25.02,25.01 / Length,80.03,80.01", {"Bore": "", "Length": ""}, "SN-A SN-B"),
         ("Item,Bore,Length / A1,25.02,80.01 / A2,25.03,80.01", {"Bore": "", "Length": ""}, "A1 A2"),
@@ -117,7 +137,7 @@ SIGNS = "Characteristic,Nominal,+Tol,-Tol,Meas,OutTol / "
     ("rows", "sign", "limits", "asks"),
     [
         ("A,30,+0.035,+0.022,30.03,", "", "30.022 30.035", False),
-        ("A,30,0.035,0.022,30.03, / B,9,0.1,-0.1,9,", "", "30.022 30.035", False),
+        ("A,30,0.035,0.022,30.03, / B,9,0.1,-0.1,9,", "", "30.022 30.035", True),
         ("A,30,0.035,0.022,30.03, / B,9,0.1,0.1,9,", "", "29.978 30.035", False),
         ("A,30,0.035,0.022,30.01,0.012", "", "30.022 30.035", False),
         ("A,30,0.035,-0.022,30.019,0.003", "", "30.022 30.035", False),
@@ -157,6 +177,16 @@ def test_the_sign_of_a_lower_tolerance_is_proven_or_asked_about(rows, sign, limi
         ("Feature,Nominal,+Tol,-Tol,Actual / A,10,0.1,(0.1),10.02", "tolerance for A cannot be read"),
         ("Feature,Nominal,Tol,Tol,Actual / A,10,0.1,0.3,10.02", "headed like a limit: column “Tol (column 4)”"),
         ("Feature,1,2 / A,10.02,10.03 / Total,10.02,10.03", "may only sum up the others: “Total”"),
+        ("Piece,Bore,Cracked / 1,50.01, / 2,50.02,✓", "looks like results: column “Cracked”"),
+        ("Piece,Bore,OK,NOK / 1,50.01,✓, / 2,50.02,,✓", "looks like results: column “OK”, “NOK”"),
+        ("Piece,Bore,Remarks / 1,50.01,OK / 2,50.02,NOK", "looks like results: column “Remarks”"),
+        ("Piece,Bore,Result / 1,50.01,PASS / 2,50.02,FAIL", "status is not good in row 3"),
+        ("Piece,Bore / ,50.00 / 1,50.01 / 2,50.02 / Yield,98.5", "not labelled like the others: row 2, 5"),
+        ("Feature,Nominal,+Tol,-Tol,Meas,Min,Max / A,5,0.1,0.1,5.05,5.01,5.2", "Min or Max beside it is out"),
+        ("Sample,X1,X2 / 1,10.01,85.02 / 2,10.02,85.01", "their sizes are far apart"),
+        ("No.,Value,No.,Value / 1,5.01,3,5.02 / 2,5.02,4,5.0", "If the list is folded"),
+        ("Piece,Bore / Min,10.00 / Max,10.02 / 1,10.00 / 2,10.02", "but were taken as limits"),
+        ("Max,50.02,20.01 / Min,50.01,19.99 / Piece,Bore,Shaft" + TWO, "so they were not taken as limits"),
         ("Feature,Tol,Actual / A,0.1,10.02", "no nominal for A"),
         ("1,50.01,20.1 / 2,50.02,20.2", "Column 2, Column 3 has no heading"),
         ("Piece,Bore nominal,Bore actual / 1,50,50.01 / 2,50,50.02", "another's limit or deviation: “Bore nominal”"),
@@ -176,7 +206,7 @@ def test_what_cannot_be_proven_is_doubted(text, doubt):
 
 def test_a_pieces_status_is_explained_by_any_of_its_readings():
     text = "Piece,Feature,Value,LSL,USL,Result / 1,A,5.2,4.9,5.1,NOK / 1,B,8.0,7.9,8.1,NOK"
-    assert doubts(table(text)) == []
+    assert doubts(table(text)) == doubts(table("Feature,LSL,USL,1,2,Result / A,4.9,5.1,5.0,5.2,NOK")) == []
 
 
 def test_a_column_that_someone_left_out_is_not_asked_about():
@@ -232,6 +262,11 @@ def test_lot_part_date_and_machine_are_read_from_above_the_headings(titles):
         for each in table(text).readings
     } == {("W-51", "HSG-50", "2026-03-02", "Lathe 2")}
     assert {(each.lot, each.time) for each in table(text, titles="ignore").readings} == {(None, None)}
+
+
+def test_other_dates_and_a_sheets_unit_are_not_the_readings():
+    result = table("Cal due date: 2026-05-01 / Lot 2 of 3 / Units: mm / Piece,Bore,Angle / 1,50.01,45.1")
+    assert {(each.time, each.lot, each.characteristic.unit) for each in result.readings} == {(None, None, None)}
 
 
 def test_a_title_holds_until_the_next_and_a_lot_size_is_no_lot():
@@ -302,6 +337,8 @@ def test_a_modus_report_is_held_against_its_own_count():
         {"C1 Diameter": "30.022 30.035"},
         ["The report counts 2 in and 0 out of tolerance, but 1 in and 0 out were read."],
     )
+    with pytest.raises(Refusal, match="Row 5, column Angle: “31:15:00” is not a number"):
+        table(head + "Angle,31:15:00,30:00:00,-0:30:00,+0:30:00,1:15:00,-->,0:45:00,")
 
 
 def test_a_file_without_readings_is_no_success(tmp_path, capsys):
@@ -310,3 +347,16 @@ def test_a_file_without_readings_is_no_success(tmp_path, capsys):
     path.write_text(aqdef(""))
     main(["read", str(path), "--json"])
     assert json.loads(capsys.readouterr().out)["warnings"] == ["The file holds no measurements."]
+
+
+def test_a_first_article_form_with_numbered_fields():
+    result = table(
+        "1. Part Number,2. Part Name,3. Serial Number,4. FAIR Number / PN-100,Bracket,SN7,F-22 /  / "
+        "5. Char No.,6. Reference Location,8. Requirement,9. Results,10. Tooling / "
+        "1,A2,10 ±0.1,10.2,CMM / 2,Note 1,Break all edges,Accept,By eye"
+    )
+    assert plan(result) == {"1": "9.9 10.1", "2": ""}
+    assert [(each.characteristic.part, each.piece, verdict(each)) for each in result.readings] == [
+        ("PN-100", "SN7", "nonconforming"),
+        ("PN-100", "SN7", "good"),
+    ]

@@ -163,3 +163,17 @@ def test_a_file_that_the_first_release_read_otherwise_is_not_doubled_in_silence(
         f"(import {record.pk}). Withdraw that"
         in draft(inspector, text, lot="L", roles={"x": "ignore"}).summary["questions"][-1]
     )
+
+
+@pytest.mark.parametrize(
+    "titles", [("Date: 2026-03-01", "Date: 2026-03-02"), ("Machine: M1", "Machine: M2"), ("", "Lot W-52")]
+)
+def test_another_days_or_machines_sheet_loses_no_reading_that_happens_to_agree(inspector, lot, titles):
+    imported(inspector, sheet(titles[0], "50.01", "50.02"), lot="L")
+    assert imported(inspector, sheet(titles[1], "50.01", "50.00"), lot="L").readings == 2
+
+
+@pytest.mark.parametrize("text", ["Piece,Bore\n,diameter\n1,50.01\n", "Piece,Feature,Axis,Value\n1,Bore,D,50.01\n"])
+def test_a_name_that_was_put_together_finds_the_plans_shorter_one(inspector, lot, text):
+    assert imported(inspector, text, lot="L").summary["questions"][0].endswith("so its readings go to Bore.")
+    assert stored("characteristic__name") == [("Bore",)]

@@ -1,7 +1,7 @@
 """A table's rows of data, without repeated headings, titles, remarks and rows that sum up the others."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from decimal import Decimal
 from functools import lru_cache
 from math import inf
@@ -20,6 +20,7 @@ from inspections.imports.calc.tables.titles import Titles, label_of, read_titles
 from inspections.imports.calc.tables.unread import UNREAD_COLUMNS, UNREAD_ROWS, is_result, is_unexplained
 
 _SUMMARIES = "Left out as summing up the others: row {}."
+_ODD_PIECE = Doubt("Read as a piece, though it is not labelled like the others: row {}. Is it a statistic or a limit?")
 _OTHER_LIMITS = Doubt("Row {} gives other limits than those beside the headings, and was not read.")
 _FREE_TEXT = ("", "note", "notes", "comment", "comments", "remark", "remarks", "bemerkung", "kommentar")
 _WHOLE = re.compile(r"[+-]?\d+")
@@ -53,6 +54,7 @@ def data_rows(layout: Layout, notes: Notes, problems: Problems) -> Iterator[Row]
         before, last = last, line
     if last and before and _is_unlabelled_average(layout, before[:2], last[:2]):
         notes.gather(_SUMMARIES, f"{last[0]} (the average)")
+        notes.take_back(_ODD_PIECE, last[0])
     elif last:
         yield last
 
@@ -81,12 +83,15 @@ class _Body:
         splittable, repeated = _before_unused_columns(layout), layout.head.rows
         words = {cell for cell in heading if cell and not is_reading(cell)} if self._method < 0 else set()
         lead = next((at for at, cell in enumerate(heading) if cell), 0)
+        openings = words | {"".join(cells[lead : lead + 1]) for cells in repeated}
+        reading, is_usual = layout.reading_columns[0], _test_of_labels(layout)
         watched = [at for at, column in enumerate(layout.columns) if is_unexplained(column) and not column.cells]
         axis, above = layout.index("axis"), ""
         for number, cells in grid.lines():
             if number < start:
                 continue
-            if cells in repeated or (len(cells) > lead and cells[lead] in words and self._is_heading(cells, words)):
+            opening = cells[lead] if len(cells) > lead else ""
+            if opening in openings and (cells in repeated or (opening in words and self._is_heading(cells, words))):
                 self._new_headings(number, cells)
                 continue
             if self._places:
@@ -102,13 +107,17 @@ class _Body:
             if axis >= 0 and cells[axis] and name >= 0:
                 above = cells[name] = cells[name] or above
             first = cells[0] or next(filter(None, cells), "#")
-            nameless = name >= 0 and not cells[name]
-            # Most rows begin with a number, or name a piece by one, and need no closer look.
-            is_plain = first.isdigit() or not (nameless or not (cells[piece].isdigit() and cells.count("") < width))
-            if not is_plain and self._is_no_data(number, cells, first, nameless):
-                continue
-            for at in watched:
-                if cells[at] and is_result(cells[at]):
+            # Most rows begin with a number, or name a piece by one or by a serial, and need no closer look.
+            if not first.isdigit():
+                nameless, label = name >= 0 and not cells[name], cells[piece]
+                is_serial = label[-1:].isdigit() and " " not in label and cells[reading][-1:].isdigit()
+                is_plain = not nameless and (is_serial or (label.isdigit() and cells.count("") < width))
+                if not is_plain and self._is_no_data(number, cells, first, nameless):
+                    continue
+            if is_usual and not is_usual(cells[piece]) and (cells[piece] or name < 0) and cells[reading]:
+                self._notes.gather(_ODD_PIECE, number)
+            if watched:
+                for at in (at for at in watched if cells[at] and is_result(cells[at])):
                     self._notes.gather(UNREAD_COLUMNS, f"“{layout.columns[at].label}”")
             yield number, [grid.text(cell) for cell in cells] if guarded else cells, self._block
 
@@ -188,6 +197,14 @@ class _Body:
             self._notes.gather(UNREAD_COLUMNS, f"“{cell[:40]}” from row {number} on")
 
 
+def _test_of_labels(layout: Layout) -> Callable[[str], object] | None:
+    """What most pieces' labels are like. A row with another is often a statistic or a limit in unknown words."""
+    if layout.index("piece") < 0 or layout.index("method") >= 0:
+        return None
+    column = layout.columns[layout.index("piece")]
+    return next((test for test in (str.isdigit, re.compile(r"\d").search) if column.mostly(test)), None)
+
+
 def _is_titles(cells: list[str], layout: Layout) -> bool:
     """Nothing but labels, each with its text. Under “Part, Bore”, the row “Part, Depth” is headings."""
     found, filled = titles_in(cells), list(filter(None, cells))
@@ -215,6 +232,7 @@ def _without_summing_pieces(layout: Layout, rows: Iterator[Row], notes: Notes) -
             cells = row[1]
             if sums_up(cells[piece]) and not (cells[time] or cells[method]):
                 notes.gather(_SUMMARIES, f"{row[0]} ({cells[piece]})")
+                notes.take_back(_ODD_PIECE, row[0])
             else:
                 yield row
 

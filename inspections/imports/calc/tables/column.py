@@ -21,6 +21,8 @@ class Column:
     role: str = ""
     # True where a person gave the role.
     chosen: bool = False
+    # Of a heading that was joined from two rows.
+    halves: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         self.cells = list(filter(None, self.by_row))

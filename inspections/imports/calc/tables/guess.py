@@ -6,7 +6,7 @@ from statistics import median
 
 from core.errors import Refusal
 from core.tables.dates import is_moment, parse_clock, parse_moment
-from core.tables.numbers import is_number
+from core.tables.numbers import is_number, whole
 from core.tables.units import split_heading
 from core.tables.words import key
 from inspections.imports.calc.result import Doubt
@@ -21,6 +21,7 @@ from inspections.imports.calc.tables.roles import (
     is_extreme,
     is_statistic,
     role_of,
+    ticks_mean_otherwise,
 )
 
 # x1, x2, … or Reading 1, Reading 2, …: readings of one characteristic side by side.
@@ -36,6 +37,7 @@ _ORDER = [
     "feature_name",
     "name",
     "item",
+    "balloon",
     "axis",
     "part_or_piece",
     "sample",
@@ -94,8 +96,14 @@ def _word(column: Column) -> str:
     """The heading's known meaning, unless the cells speak against it."""
     word = role_of(column.heading)
     numeric = column.mostly(is_number)
+    if ticks_mean_otherwise(column.heading, column.cells):
+        return "ignore"
+    if word == "shift" and numeric and not column.mostly(lambda cell: whole(cell).isdigit()):
+        return ""
     if word in ("date", "time") and numeric and not any(map(_may_be_date, column.cells[:60])):
         return "" if key(column.heading) == "data" else "ignore"
+    if word in LIMIT_ROLES and are_verdicts(column.cells[:60]):
+        return ""
     if word in LIMIT_ROLES and re.search(r"\d", "".join(column.cells)):
         return word
     if word in (*LIMIT_ROLES, "deviation", "excess", "bonus") and column.cells and not numeric:
@@ -114,7 +122,13 @@ def _settle(word: str, column: Column, present: set[str], others: Sequence[Colum
     match word:
         case "item" if "characteristic" not in present and not numeric and one_a_row and _are_names(column):
             return "characteristic"
-        case "item" if "characteristic" in present and column.is_distinct:
+        case "balloon" if "characteristic" not in present and present & {"value", "result", *_STATING}:
+            return "characteristic"
+        case "balloon":
+            return "ignore" if "characteristic" in present else "piece"
+        case "excess" | "bonus" if not has_readings and not present & _STATING:
+            return ""
+        case "size" if key(column.heading) == "n" and "statistic" in present:
             return "ignore"
         case "part_or_piece" | "item":
             several = len(set(column.cells)) > (1 if numeric else 3) or (column.is_distinct and len(column.cells) > 1)
@@ -215,6 +229,7 @@ def _are_alike(columns: Sequence[Column]) -> bool:
 def _side_by_side(columns: Sequence[Column], present: set[str], warnings: list[str]) -> bool:
     """True if the columns hold one characteristic, so that each row is a subgroup."""
     headed, stem = any(column.heading for column in columns), stem_of(columns)
+    span = f"“{columns[0].label}” to “{columns[-1].label}”"
     if not headed and len(columns) == 1:
         return True
     if stem is not None and is_plain_stem(stem):
@@ -223,12 +238,12 @@ def _side_by_side(columns: Sequence[Column], present: set[str], warnings: list[s
     of_pieces = "named pieces" in present
     if (headed and stem is None) or len(columns) < 3 or of_pieces or not _are_one_population(columns):
         return False
-    warnings.append(
-        Doubt(
-            f"“{columns[0].label}” to “{columns[-1].label}” were read as one characteristic, with a subgroup in each "
-            "row. If they are several, read them as named readings."
-        )
-    )
+    # “Hole 1” is as likely the first hole as the first reading.
+    if stem and len(stem) > 3 and " " in columns[0].heading:
+        warnings.append(f"{span} were read as characteristics. If they are one, give each the meaning Reading.")
+        return False
+    cause = "If they are several, read them as named readings."
+    warnings.append(Doubt(f"{span} were read as one characteristic, with a subgroup in each row. {cause}"))
     return True
 
 

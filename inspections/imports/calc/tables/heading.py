@@ -95,13 +95,18 @@ def is_lower_heading(upper: Line, lower: Line) -> bool:
     ):
         filled = [cell for cell in filled if not cell.isdigit()]
     return not any(
-        is_reading(cell) or is_spoilt(cell) or is_moment(cell) or re.match(r"[+\-−]?[\d.,]", cell) for cell in filled
+        is_reading(cell)
+        or (is_spoilt(cell) and "+" not in filled)
+        or is_moment(cell)
+        or re.match(r"[+\-−]?[.,]?\d", cell)
+        for cell in filled
     )
 
 
 def joined(upper: list[str], lower: list[str]) -> list[str]:
     """An upper heading holds for the columns up to the next one, as when cells are merged."""
     names, over = [], ""
+    has_value = any(role_of(cell) in ("value", "result", *NAMING) for cell in [*upper, *lower])
     for above, below in zip_longest(upper, lower, fillvalue=""):
         over = above or (over if below and role_of(over) not in _OF_A_ROW else "")
         is_unique = lower.count(below) == 1
@@ -111,10 +116,15 @@ def joined(upper: list[str], lower: list[str]) -> list[str]:
             names.append(over)
         elif role_of(both := f"{over} {below}") or not is_unique:
             names.append(both)
-        elif role_of(over) in ("value", "result", *_OF_A_ROW) or role_of(below) in (*LIMIT_ROLES, *_OF_A_ROW):
+        elif role_of(over) in ("value", "result", *_OF_A_ROW) or role_of(below) in _OF_A_ROW:
             names.append(below)
+        elif is_extreme(below) and not role_of(over) and not has_value:
+            # The least and the greatest size of a bore, not anyone's limits.
+            names.append(both)
         else:
-            names.append(below if role_of(below) and (role_of(over) or not above) else both)
+            names.append(
+                below if role_of(below) in LIMIT_ROLES or (role_of(below) and (role_of(over) or not above)) else both
+            )
     return names
 
 
@@ -132,9 +142,14 @@ def find_heading(lines: Sequence[Line], named: Collection[str]) -> int | None:
         roles = ["value" if key(cell) in named else role_of(cell) for cell in filled if not is_number(cell)]
         known = sum(map(bool, roles))
         # “Nonconforming” and “Scrap” are headings too.
-        has_readings = any(map(is_number if 2 * known > len(filled) else is_reading, over_numbers))
+        is_wordy = 2 * known > len(filled) or (known and not all(map(is_reading, over_numbers)))
+        has_readings = any(map(is_number if is_wordy else is_reading, over_numbers))
         if has_readings and not (known and (_counts_up(over_numbers) or _heads_pieces(roles, over_numbers))):
             data_above.append(cells)
+            continue
+        if 2 * sum(cell.endswith(":") for cell in filled) > len(filled) and "value" not in roles:
+            continue
+        if best and best[0][0] and len(filled) == 1 and titles_in(cells):
             continue
         if any(map(is_moment, filled)) or (not known and (is_unit_row(cells) or any(map(is_spoilt, over_numbers)))):
             continue
@@ -145,7 +160,7 @@ def find_heading(lines: Sequence[Line], named: Collection[str]) -> int | None:
         if best and best[0][0] and (is_callout_row(cells) or (limit_role(cells) and 2 * known <= len(filled))):
             continue
         covers = 2 * len(over_numbers) >= len(numeric)
-        if "value" in roles or has_readings or 2 * known > len(filled) > 1:
+        if "value" in roles or {"result", "callout"} <= set(roles) or has_readings or 2 * known > len(filled) > 1:
             score = (covers, known + 1, -place)
         elif place < len(rows) - 1 and (_are_details(data_above, rows[place:]) or _are_limits(data_above, best)):
             score = (covers, 0, place)

@@ -14,6 +14,7 @@ from core.tables.table import HEADING_WITHIN, SAMPLE_ROWS, is_unit_row
 from core.tables.units import known_unit, split_heading
 from core.tables.words import is_summary, key
 from inspections.imports.calc.options import ReadOptions
+from inspections.imports.calc.result import LimitsDoubt
 from inspections.imports.calc.tables import heading as headings
 from inspections.imports.calc.tables.column import Column, number_or_none
 from inspections.imports.calc.tables.guess import guess_roles
@@ -96,6 +97,7 @@ def lay_out(grid: Grid, options: ReadOptions) -> Layout:
     _apply(options, columns)
     warnings = guess_roles(columns)
     _keep_named_readings(options, columns)
+    _part_by_limits(head, columns)
     warnings += look_again(columns) + _drop_extremes(head, columns)
     return Layout(grid, head, columns, body, warnings + _doubts(columns, body))
 
@@ -140,8 +142,21 @@ def _drop_extremes(head: Head, columns: Sequence[Column]) -> list[str]:
         extremes = (min(values), max(values)) if values else (None, None)
         if column.role in READING_ROLES and (number_or_none(least), number_or_none(most)) != extremes:
             return []
+    said = f"Rows {rows[0][0]} and {rows[1][0]} hold the least and the greatest reading"
+    # With a coarse gauge, one column may well touch both of its limits.
+    if sum(column.role in READING_ROLES for column in columns) < 2:
+        return [LimitsDoubt(f"{said}, but were taken as limits.")]
     del head.limit_rows["lower"], head.limit_rows["upper"]
-    return [f"Rows {rows[0][0]} and {rows[1][0]} hold the least and the greatest reading, so they are no limits."]
+    return [LimitsDoubt(f"{said}, so they were not taken as limits.")]
+
+
+def _part_by_limits(head: Head, columns: Sequence[Column]) -> None:
+    """Columns headed 1, 2, 3 are balloons, not a subgroup, where each has limits of its own."""
+    values = {at: column for at, column in enumerate(columns) if column.role == "value" and not column.chosen}
+    stated = ({cells[at] for at in values if at < len(cells)} - {""} for _, cells in head.limit_rows.values())
+    if any(len(texts) > 1 for texts in stated):
+        for column in values.values():
+            column.role = "measure"
 
 
 def _doubts(columns: Sequence[Column], body: Sequence[Line]) -> list[str]:
@@ -195,6 +210,9 @@ def _columns(head: Head, rows: list[list[str]]) -> list[Column]:
         labels.add(label)
         own = list(cells) or [""] * len(data)
         columns.append(Column(label, text, known_unit(str(unit)) or split_heading(text)[1], own))
+    if len(head.rows) > 1 and names not in head.rows:
+        for at, column in enumerate(columns):
+            column.halves = tuple(row[at] for row in head.rows[:2] if at < len(row) and row[at])
     return columns
 
 

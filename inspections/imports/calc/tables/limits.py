@@ -1,5 +1,6 @@
 """A characteristic's limits, from whatever its row or column states of them."""
 
+import re
 from collections.abc import Mapping
 from decimal import Decimal
 from functools import cached_property
@@ -57,7 +58,7 @@ class Limits:
             return found
         unread = [role for role in words if not self._is_numeric(role)]
         figures = (None if role in unread else self._figure(row, role, said[role], unit) for role in LIMIT_ROLES)
-        found = self._from_figures(name, cells, index, said["lower_deviation"], *figures)
+        found = self._from_figures(name, cells, index, said, *figures)
         if unread and not verdict_of(cells[index]):
             self._notes.gather(_UNREAD, name)
         if found.lower is None and found.upper is None:
@@ -69,7 +70,9 @@ class Limits:
             self._notes.gather(_REVERSED, name)
         return found
 
-    def _from_figures(self, name: str, cells: list[str], index: int, below_text: str, *figures: Limit) -> Stated:
+    def _from_figures(
+        self, name: str, cells: list[str], index: int, said: Mapping[str, str], *figures: Limit
+    ) -> Stated:
         nominal, lower, upper, below, above, either = figures
         if below is not None and above is not None and _are_limits(below, above, nominal, number_or_none(cells[index])):
             self._notes.gather(_AS_LIMITS, name)
@@ -84,10 +87,17 @@ class Limits:
         if small and "limit" not in key(self._label("lower")):
             self._notes.warn("The limits are far smaller than the nominal, so they were taken as deviations from it.")
             lower, upper, below, above = None, None, lower, upper
+        # With a sign, a tolerance lies on one side.
+        if either and below is None and above is None and (either < 0 or re.match(r"\+ ?[\d.,]", said["tolerance"])):
+            return Stated(
+                nominal,
+                nominal + min(either, Decimal(0)) if lower is None else lower,
+                nominal + max(either, Decimal(0)) if upper is None else upper,
+            )
         if either is not None and above is None:
             above = abs(either)
         if below and lower is None:
-            below *= _FACTORS[self._sign_of(name, below_text, below, above, cells)]
+            below *= _FACTORS[self._sign_of(name, said["lower_deviation"], below, above, cells)]
         elif either is not None and below is None:
             below = -abs(either)
         # A measuring machine's report gives a form tolerance as 0 +0.03/0, whose 0 is no limit.
@@ -105,7 +115,8 @@ class Limits:
         if below < 0:
             sign, is_sure = "subtract" if shown == {"subtract"} else "signed", "subtract" not in shown
         elif len(shown) == 1:
-            (sign,), is_sure = shown, True
+            # A person's sheet may mix the two, so other rows do not overrule the heading in silence.
+            (sign,), is_sure = shown, shown == {"subtract" if is_minus else "signed"}
         else:
             sign, is_sure = "subtract" if is_minus else "signed", not is_minus and "tol" not in key(label)
         if not is_sure:

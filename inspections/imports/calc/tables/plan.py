@@ -51,14 +51,9 @@ class Plan:
         own = self._own_cells(cells, index)
         in_cells = next(filter(None, (quantity(cell)[1] for cell in own if is_number(cell))), "")
         method = METHODS.get(key(said["method"])) or self._method(index, own, cells)
-        # A report's unit is that of its lengths.
-        titled = (
-            ""
-            if method != "measured"
-            else "°"
-            if said["axis"] == "A" and titles.get("unit")
-            else titles.get("unit", "")
-        )
+        # Only a machine's block has one unit, that of its lengths. A sheet's “Units: mm” stands over angles too.
+        titled = titles.get("unit", "") if method == "measured" and self._places["axis"] >= 0 else ""
+        titled = "°" if titled and said["axis"] == "A" else titled
         limits = self._limits.of(name, row, said, unit or in_cells or titled, cells, index)
         size, feature = said["subgroup_size"], said["feature"].lower()
         described = FileCharacteristic(
@@ -71,6 +66,7 @@ class Plan:
             subgroup_size=int(size) if size.isdecimal() and len(size) < 5 and int(size) else None,
             method=method,
             feature=feature if feature in ("hole", "shaft") else limits.feature or None,
+            short_names=(said["characteristic"],) if said["characteristic"] else column.halves,
         )
         # With the pieces across, a name that comes again under another title is another feature's.
         if layout.pieces_across and self._titles.setdefault((described.part, name), title) != title:

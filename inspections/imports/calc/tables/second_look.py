@@ -4,13 +4,14 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
+from statistics import median
 
 from core.tables.numbers import is_number
 from core.tables.words import key
 from inspections.imports.calc.proof import rounding
 from inspections.imports.calc.result import Doubt, LimitsDoubt
 from inspections.imports.calc.tables.column import Column
-from inspections.imports.calc.tables.roles import READING_ROLES, is_extreme, role_of
+from inspections.imports.calc.tables.roles import LIMIT_ROLES, READING_ROLES, is_extreme, role_of
 
 _SERIAL = re.compile("seri|^sn$|^jsn$|matricola|сери|序列|シリアル|일련")
 _CLOCK = re.compile(r"[ T]+\d{1,2}:.*|(?<=^\d{5})[.,]\d+$")
@@ -21,7 +22,7 @@ def look_again(columns: Sequence[Column]) -> list[str]:
     if not columns:
         return []
     table = _Table(columns)
-    return [*table.extremes(), *table.names(), *table.numbering(), *table.evidence()]
+    return [*table.extremes(), *table.names(), *table.numbering(), *table.subgroups(), *table.evidence()]
 
 
 class _Table:
@@ -68,7 +69,7 @@ class _Table:
         # Balloon numbers: one to each characteristic.
         for column in self._having("piece"):
             is_own = named.is_distinct and column.is_distinct and len(column.cells) > 1
-            if is_own and not column.chosen and not role_of(column.heading):
+            if is_own and not column.chosen and role_of(column.heading) in ("", "item"):
                 column.role = "ignore"
         for column in self._having("ignore"):
             if role_of(column.heading) == "feature_name" and not column.chosen and not self._having("of_feature"):
@@ -141,9 +142,23 @@ class _Table:
             last[own, label], before[own], count = now, label, count + 1
         return len(set(anew)) > 1 and column.cells[0] in anew and 4 * len(anew) >= count
 
+    def subgroups(self) -> list[str]:
+        values = [] if self._having("characteristic") else [each for each in self._having("value") if not each.chosen]
+        if not _lie_apart(values):
+            return []
+        span = f"“{values[0].label}” to “{values[-1].label}”"
+        return [Doubt(f"{span} were read as one characteristic, but their sizes are far apart.")]
+
     def evidence(self) -> list[str]:
-        """A deviation belongs to one reading. Beside several, it is not known to which."""
-        if len(self._having(*READING_ROLES)) > 1:
+        """A deviation belongs to one reading. Beside several, it is not known to which; without limits, from what."""
+        if len(self._having(*READING_ROLES)) > 1 or not self._having(*LIMIT_ROLES, "callout"):
             for column in self._having("deviation", "excess", "bonus"):
                 column.role = column.role if column.chosen else "ignore"
         return []
+
+
+def _lie_apart(columns: Sequence[Column]) -> bool:
+    """By far more than any process scatters."""
+    values = [own for column in columns if len(own := [each for each in column.numbers if each is not None]) > 1]
+    middles = list(map(median, values))
+    return len(values) > 1 and max(middles) - min(middles) > 50 * max(max(own) - min(own) for own in values) > 0

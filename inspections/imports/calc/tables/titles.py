@@ -8,7 +8,7 @@ from core.tables.dates import is_moment, parse_clock
 from core.tables.grid import Line
 from core.tables.units import known_unit, usual_spelling
 from core.tables.words import key
-from inspections.imports.calc.tables.roles import role_of
+from inspections.imports.calc.tables.roles import role_of, without_field_number
 
 Titles = dict[str, str]
 NAMES = {
@@ -21,7 +21,8 @@ _MORE = {
     "piece": "ser number, ser no, s/n",
     "date": "inspection date, date of inspection, measurement date, date measured",
     "machine": "machine no, machine number, maszyna",
-    "unit": "units",
+    "unit": "units, einheiten",
+    "order_number": "job, job no, job number, zlecenie",
 }
 _LABELS = {key(word): role for role, words in _MORE.items() for word in words.split(", ")}
 _APART = re.compile(r"\s*[,;|/·–—]\s+|\s+-\s+|\s{2,}")
@@ -31,7 +32,7 @@ _LONGEST = 80
 @lru_cache(1024)
 def label_of(cell: str) -> str:
     """What a cell announces that is nothing but a label."""
-    role = _LABELS.get(key(cell)) or role_of(cell) if len(cell) < 40 else ""
+    role = _LABELS.get(key(without_field_number(cell))) or role_of(cell) if len(cell) < 40 else ""
     return role if role in NAMES or role == "part_name" else ""
 
 
@@ -77,8 +78,12 @@ def _in_phrase(phrase: str) -> list[tuple[str, str]]:
 
     while at < len(words):
         role, start = label_at(at)
+        # “Cal due date” is not when the pieces were measured, and “Lot 2 of 3” is no number.
+        is_other = (role in ("date", "time") and at and words[at - 1].isalpha()) or words[start + 1 : start + 2] == [
+            "of"
+        ]
         at = max(start, at + 1)
-        if not role or start == len(words):
+        if not role or is_other or start == len(words):
             continue
         end = next((each for each in range(start + 1, len(words)) if label_at(each)[0]), len(words))
         if words[start - 1].endswith(":") or role in ("date", "time"):
@@ -100,7 +105,7 @@ def _sound(pairs: Iterable[tuple[str, str]]) -> Titles:
             text = text if re.search(r"\d", text) else ""
         elif role == "unit":
             text = usual_spelling(text) if known_unit(text) else ""
-        if role and key(text) and len(text) <= _LONGEST:
+        if role and (key(text) or text == "°") and len(text) <= _LONGEST:
             found.setdefault(role, text)
     return found
 

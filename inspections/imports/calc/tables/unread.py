@@ -27,6 +27,7 @@ UNREAD_ROWS = Doubt("Not read, though it looks like results: row {}.")
 _UNKNOWN = "Not read, since its meaning is not known: column {}."
 _UNREAD_LIMITS = LimitsDoubt("Not read, though it is headed like a limit: column {}.")
 _STATISTICS = "Left out as worked out from the readings: column {}."
+_FOLDED = Doubt("Column {} numbers pieces too, and was not read. If the list is folded, put it in one column.")
 _ABOVE = "Not read: the numbers above the headings in row {}."
 _NAMELESS = Doubt("{} has no heading, so its readings are named by its number. Is the file a table of readings?")
 _LIMIT_NAME = Doubt("Read as a characteristic of its own, though it may be another's limit or deviation: {}.")
@@ -48,7 +49,13 @@ def is_unexplained(column: Column) -> bool:
     return column.role == "ignore" and not column.chosen and role_of(column.heading) in _MAY_HOLD_RESULTS
 
 
+def _fails_in_a_remark(column: Column) -> bool:
+    failed = (verdict_of(cell) not in (None, "good") for cell in column.cells)
+    return column.role == "ignore" and not column.chosen and any(failed)
+
+
 def name_unread(layout: Layout, notes: Notes) -> None:
+    numbering = [column.heading for column in layout.columns if column.role == "piece" and column.heading]
     for column in layout.columns:
         word, label = role_of(column.heading), f"“{column.label}”" if column.heading else column.label[7:]
         if column.role == "ignore" and not column.chosen and any(map(is_number, column.cells[:60])):
@@ -69,6 +76,10 @@ def name_unread(layout: Layout, notes: Notes) -> None:
                 notes.gather(UNREAD_COLUMNS, label)
             elif word != "size" and _may_be_results(column):
                 notes.gather(_UNKNOWN, label)
+        elif _fails_in_a_remark(column):
+            notes.gather(UNREAD_COLUMNS, label)
+        elif column.role == "ignore" and not column.chosen and column.cells and column.heading in numbering:
+            notes.gather(_FOLDED, label)
         elif not column.heading and (column.role == "measure" or (column.role == "value" and layout.pieces_across)):
             notes.gather(_NAMELESS, column.label)
     if not layout.limit_rows:
