@@ -88,6 +88,7 @@ TWO = " / 1,50.01,20.01 / 2,50.02,19.99"
         ("Piece,Bore,Excess / 1,50.01,0.2 / 2,50.02,0.4", {"Bore": "", "Excess": ""}, "1 2"),
         ("Piece,Bore / Lot W-51, / 1,50.01 / 2,50.02 / Std. deviation,0.007", {"Bore": ""}, "1 2"),
         ("Lot:,,Operator:,JB / Part:,,Date:, / Piece,Bore / 1,50.01", {"Bore": ""}, "1"),
+        ("Piece,Zone,Spec / 1,20.1,3.2 / 2,20.2,3.1", {"Zone": "", "Spec": ""}, "1 2"),
         ("Item,Actual / Bore,25.02 / Length,80.03", {"Bore": "", "Length": ""}, ""),
         ("Item,SN-A,SN-B / Bore,25.02,25.01 / Length,80.03,80.01", {"Bore": "", "Length": ""}, "SN-A SN-B"),
         ("Item,Bore,Length / A1,25.02,80.01 / A2,25.03,80.01", {"Bore": "", "Length": ""}, "A1 A2"),

@@ -11,7 +11,7 @@ from core.tables.units import split_heading
 from core.tables.words import key
 from inspections.imports.calc.result import Doubt
 from inspections.imports.calc.tables.column import Column
-from inspections.imports.calc.tables.heading import is_reading
+from inspections.imports.calc.tables.heading import NAMING, is_reading
 from inspections.imports.calc.tables.roles import (
     LIMIT_ROLES,
     READING_ROLES,
@@ -62,8 +62,9 @@ def guess_roles(columns: Sequence[Column]) -> list[str]:
     open_columns = [column for column in columns if not column.role]
     ranks = {column: "extreme" if is_extreme(column.heading) else words[column.label] for column in open_columns}
     others = [column for column in open_columns if not words[column.label] and _holds_readings(column)]
+    one_a_row = bool(present & {*READING_ROLES, "result"}) or len(others) < 2 or _are_alike(others)
     for column in sorted(open_columns, key=lambda each: _ORDER.index(ranks[each]) if ranks[each] in _ORDER else -1):
-        if role := _settle(words[column.label], column, present, others):
+        if role := _settle(words[column.label], column, present, one_a_row):
             give(column, role)
     if "time" in present and "date" not in present:
         warnings += _drop_bare_clock(columns)
@@ -98,7 +99,12 @@ def _word(column: Column) -> str:
     numeric = column.mostly(is_number)
     if ticks_mean_otherwise(column.heading, column.cells):
         return "ignore"
-    if word == "shift" and numeric and not column.mostly(lambda cell: whole(cell).isdigit()):
+    # Elsewhere these are codes, but with decimals they are sizes.
+    if (
+        key(column.heading) in ("shift", "zone", "segment")
+        and numeric
+        and not column.mostly(lambda cell: whole(cell).isdigit())
+    ):
         return ""
     if word in ("date", "time") and numeric and not any(map(_may_be_date, column.cells[:60])):
         return "" if key(column.heading) == "data" else "ignore"
@@ -108,22 +114,22 @@ def _word(column: Column) -> str:
         return word
     if word in (*LIMIT_ROLES, "deviation", "excess", "bonus") and column.cells and not numeric:
         return "ignore"
-    if word == "callout" and numeric:
-        return "nominal"
     if word in ("axis", "feature_name") and numeric:
         return "characteristic" if word == "feature_name" else ""
     return word
 
 
-def _settle(word: str, column: Column, present: set[str], others: Sequence[Column]) -> str:
-    """`others` are the columns of readings whose headings are no known word."""
+def _settle(word: str, column: Column, present: set[str], one_a_row: bool) -> str:
+    """`one_a_row` is true if a row's readings can all be of one characteristic."""
     numeric, has_readings = column.mostly(is_number), bool(present & set(READING_ROLES))
-    one_a_row = has_readings or "result" in present or len(others) < 2 or _are_alike(others)
     match word:
         case "item" if "characteristic" not in present and not numeric and one_a_row and _are_names(column):
             return "characteristic"
         case "balloon" if "characteristic" not in present and present & {"value", "result", *_STATING}:
             return "characteristic"
+        case "callout" if numeric:
+            is_nominal = len(set(column.cells)) == 1 or present & {"value", "result", *NAMING}
+            return "nominal" if is_nominal else ""
         case "balloon":
             return "ignore" if "characteristic" in present else "piece"
         case "excess" | "bonus" if not has_readings and not present & _STATING:
@@ -183,7 +189,8 @@ def _by_cells(unknown: Sequence[Column], present: set[str], warnings: list[str])
     readings = list(filter(_holds_readings, unknown))
     counter = readings.pop(0) if len(readings) > 1 and readings[0].counts_up and not readings[0].unit else None
     dates = [column for column in unknown if column.mostly(is_moment)]
-    texts = [column for column in unknown if column.cells and column not in (*readings, *dates, counter)]
+    placed = {*readings, *dates, counter}
+    texts = [column for column in unknown if column.cells and column not in placed]
     found = [(column, "date") for column in dates[:1]]
     if len(readings) == 1 and texts and not texts[0].is_distinct and not readings[0].heading:
         found.append((texts.pop(0), "characteristic"))

@@ -50,8 +50,12 @@ class Layout:
 
     def index(self, role: str) -> int:
         """-1 if no column has the role."""
-        roles = (role, "piece_in_group") if role == "piece" else (role,)
-        return next((index for index, column in enumerate(self.columns) if column.role in roles), -1)
+        return self._places.get(role, -1)
+
+    @cached_property
+    def _places(self) -> dict[str, int]:
+        places = {column.role: index for index, column in reversed(list(enumerate(self.columns)))}
+        return {"piece": places.get("piece_in_group", -1)} | places
 
     @property
     def heading(self) -> Line:

@@ -34,6 +34,7 @@ class Plan:
         self._layout, self._limits, self._notes = layout, limits, notes
         self._by_name: dict[tuple[str | None, str], FileCharacteristic] = {}
         self._titles: dict[tuple[str | None, str], str] = {}
+        self._stem = stem_of(layout.value_columns)
         self._spellings: dict[str, str] = {}
         self._places = {role: layout.index(role) for role in DESCRIBING}
 
@@ -110,8 +111,7 @@ class Plan:
         if self._places["characteristic"] >= 0:
             return named
         if len(values) > 1 and column.role == "value":
-            stem = stem_of(values)
-            return "value" if stem is None or is_plain_stem(stem) else stem
+            return "value" if self._stem is None or is_plain_stem(self._stem) else self._stem
         plain = not column.heading or role_of(column.heading) in ("value", "result")
         return "value" if plain and column.role != "defects" else own
 

@@ -103,7 +103,8 @@ _LOOSE = {key(word): role for role, words in _KNOWN.items() for word in words if
 
 _VERDICT_WORDS = {
     "good": "good ok pass passed go accept accepted conforming zgodny io gut bon conforme bueno 合格 годен",
-    "nonconforming": "nonconforming nok notok ng fail failed nogo reject rejected bad niezgodny nio schlecht 不合格 брак",
+    "nonconforming": "nonconforming nok notok ng fail failed nogo reject rejected bad niezgodny nio schlecht "
+    "不合格 брак",
     "rework": "rework nacharbeit",
     "scrap": "scrap ausschuss",
     "uncertain": "uncertain",
