@@ -14,6 +14,7 @@ from tests.inspections import factories
 from tests.inspections.imports.support import commit, draft, imported, stored
 from tests.inspections.imports.test_api import URL, upload
 from tests.inspections.imports.test_pages import files, submit
+from tests.inspections.imports.test_properties import QIF
 from tests.support.jobs import work_off
 
 FAR = "Piece,Pin\n1,25.40\n2,1.001\n"
@@ -177,3 +178,14 @@ def test_another_days_or_machines_sheet_loses_no_reading_that_happens_to_agree(i
 def test_a_name_that_was_put_together_finds_the_plans_shorter_one(inspector, lot, text):
     assert imported(inspector, text, lot="L").summary["questions"][0].endswith("so its readings go to Bore.")
     assert stored("characteristic__name") == [("Bore",)]
+
+
+def test_a_qif_file_whose_times_the_first_release_took_as_the_shops_is_known_again(manager):
+    def results(start):
+        trace = f"<InspectionTraceability><InspectionStart>{start}</InspectionStart></InspectionTraceability>"
+        return QIF.replace("<Results>", f"<Results>{trace}")
+
+    # As that release stored 08:00 in a shop one hour east of Greenwich.
+    as_released(imported(manager, results("2026-03-02T08:00:00+01:00"), part="Q"))
+    summary = draft(manager, results("2026-03-02T08:00:00"), part="Q").summary
+    assert (summary["readings"], summary["duplicates"]) == (0, 1)
