@@ -186,6 +186,6 @@ def test_a_qif_file_whose_times_the_first_release_took_as_the_shops_is_known_aga
         return QIF.replace("<Results>", f"<Results>{trace}")
 
     # As that release stored 08:00 in a shop one hour east of Greenwich.
-    as_released(imported(manager, results("2026-03-02T08:00:00+01:00"), part="Q"))
+    as_released(imported(manager, results("2026-03-02T08:00:00+01:00"), part="Q", add_to_plan=True))
     summary = draft(manager, results("2026-03-02T08:00:00"), part="Q").summary
     assert (summary["readings"], summary["duplicates"]) == (0, 1)
