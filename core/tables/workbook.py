@@ -68,7 +68,8 @@ def _checked_archive(data: bytes) -> bytes:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             unpacked = sum(each.file_size for each in archive.infolist())
             if unpacked <= limits.UNPACKED_BYTES:
-                return _with_errors_as_text(archive) if _may_have_errors(archive) else data
+                marked = _with_errors_as_text(archive) if _may_have_errors(archive) else {}
+                return _repacked(archive, marked) if marked else data
     except (zipfile.BadZipFile, zlib.error, ValueError, OSError, EOFError, RuntimeError) as error:
         raise Refusal(_DAMAGED) from error
     limit = limits.UNPACKED_BYTES // limits.MB
@@ -86,21 +87,29 @@ def _may_have_errors(archive: zipfile.ZipFile) -> bool:
     return False
 
 
-def _with_errors_as_text(archive: zipfile.ZipFile) -> bytes:
-    """The library reads #DIV/0!, and a formula without a value, as a blank: a reading that was never taken."""
-    output, names = io.BytesIO(), dict.fromkeys(archive.namelist())
+def _with_errors_as_text(archive: zipfile.ZipFile) -> dict[str, bytes]:
+    """The sheets that have a #DIV/0! or a formula without a value, which the library would read as a blank."""
+    names, marked = dict.fromkeys(archive.namelist()), {}
     uncalculated = "xl/workbook.xml" in names and b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
+    for name in filter(_is_sheet, names):
+        content = original = archive.read(name)
+        if name == "content.xml":
+            # Without this empty value, the cell's shown text is read.
+            content = content.replace(b' office:string-value=""' + _ODS_ERROR, b"")
+            as_text = rb'<table:table-cell\1 office:value-type="string" office:string-value="%b"/>'
+            content = _ODS_UNSAVED.sub(as_text % UNSAVED.encode(), content)
+        else:
+            content = _XLSX_UNSAVED[uncalculated].sub(_unsaved_as_text, _XLSX_ERROR.sub(rb'\1str"', content))
+        if content != original:
+            marked[name] = content
+    return marked
+
+
+def _repacked(archive: zipfile.ZipFile, changed: dict[str, bytes]) -> bytes:
+    output = io.BytesIO()
     with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as copy:
-        for name in names:
-            content = archive.read(name)
-            if name == "content.xml":
-                # Without this empty value, the cell's shown text is read.
-                content = content.replace(b' office:string-value=""' + _ODS_ERROR, b"")
-                as_text = rb'<table:table-cell\1 office:value-type="string" office:string-value="%b"/>'
-                content = _ODS_UNSAVED.sub(as_text % UNSAVED.encode(), content)
-            elif _is_sheet(name):
-                content = _XLSX_UNSAVED[uncalculated].sub(_unsaved_as_text, _XLSX_ERROR.sub(rb'\1str"', content))
-            copy.writestr(name, content)
+        for name in dict.fromkeys(archive.namelist()):
+            copy.writestr(name, changed[name] if name in changed else archive.read(name))
     return output.getvalue()
 
 
