@@ -85,13 +85,15 @@ class Statuses:
     @property
     def doubts(self) -> list[Doubt]:
         failed = dict.fromkeys(row for piece, row in self._unexplained if self._faulty.isdisjoint([piece, row]))
-        doubts = [
-            self._passed and f"The file's status is good in row {listed(self._passed)}, but a reading there is not.",
-            failed
-            and f"The file's status is not good in row {listed(failed)}, but every reading there is within its limits "
-            "and counts as good. If the status is a check of its own, read its column as named readings.",
-        ]
-        return [Doubt(each) for each in doubts if isinstance(each, str)]
+        doubts = []
+        if self._passed:
+            doubts.append(f"The file's status is good in row {listed(self._passed)}, but a reading there is not.")
+        if failed:
+            doubts.append(
+                f"The file's status is not good in row {listed(failed)}, but every reading there is within its limits "
+                "and counts as good. If the status is a check of its own, read its column as named readings."
+            )
+        return list(map(Doubt, doubts))
 
 
 def far_doubt(name: str, rows: list[int], count: int, question: str) -> Doubt:
@@ -109,7 +111,7 @@ def by_own_limits(readings: Iterable[FileReading]) -> list[Doubt]:
             if reading.status not in (None, Verdict.GOOD):
                 unjudged[reading.row] = None
             # Without limits, any reading may be the one that failed.
-            statuses.see(reading._replace(status=None), reading.verdict or Verdict.UNCERTAIN)
+            statuses.see(reading, reading.verdict or Verdict.UNCERTAIN)
             continue
         verdict = reading.verdict or judge(value, of.min, of.max, None)
         statuses.see(reading, verdict)

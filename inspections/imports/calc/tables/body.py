@@ -16,7 +16,7 @@ from inspections.imports.calc.result import Doubt, Problems
 from inspections.imports.calc.tables.heading import is_reading
 from inspections.imports.calc.tables.layout import Layout
 from inspections.imports.calc.tables.roles import LIMIT_ROLES, is_statistic, role_of
-from inspections.imports.calc.tables.titles import Titles, label_of, read_titles, titles_in
+from inspections.imports.calc.tables.titles import Titles, label_of, read_titles, titles_in, with_part_named
 from inspections.imports.calc.tables.unread import UNREAD_COLUMNS, UNREAD_ROWS, is_result, is_unexplained
 
 _SUMMARIES = "Left out as summing up the others: row {}."
@@ -177,9 +177,7 @@ class _Body:
 
     def _new_headings(self, number: int, cells: list[str]) -> None:
         """Each page of a report has headings, which may be in another order."""
-        layout, waiting, self._waiting = self._layout, self._waiting, Titles()
-        if name := waiting.pop("part_name", ""):
-            waiting.setdefault("part", name)
+        layout, waiting, self._waiting = self._layout, with_part_named(self._waiting), Titles()
         if waiting:
             self._block = Block(self._block.titles | waiting, self._block.title)
         if cells in layout.head.rows:

@@ -36,6 +36,10 @@ class Column:
         return f"The column “{self.heading}”" if self.heading else self.label
 
     @property
+    def is_left_out_by_guess(self) -> bool:
+        return self.role == "ignore" and not self.chosen
+
+    @property
     def is_distinct(self) -> bool:
         return len(set(self.cells)) == len(self.cells)
 

@@ -206,15 +206,14 @@ class _Table:
         # A serial number above a column of sizes is the gauge's or the first piece's.
         if layout.index("characteristic") < 0 or layout.pieces_across or not self._names_one_piece:
             taken.pop("piece", None)
-        if "date" not in taken or layout.index("time") >= 0:
-            taken = {role: text for role, text in taken.items() if role not in ("date", "time")}
-        else:
+        if "date" in taken and layout.index("time") < 0:
             text = f"{taken['date']} {'' if ':' in taken['date'] else taken.get('time', '')}".strip()
             try:
                 moment = parse_moment(text, self._options.date_order)
             except Refusal as refusal:
                 self._notes.warn(Doubt(f"The date above the headings was not taken: {refusal}"))
-                taken = {role: text for role, text in taken.items() if role not in ("date", "time")}
+        if moment is None:
+            taken = {role: text for role, text in taken.items() if role not in ("date", "time")}
         self.titles.update(taken | self.titles)
         return taken, moment
 

@@ -51,6 +51,12 @@ def read_titles(lines: Sequence[Line]) -> Titles:
             found = _sound(pairs) | found
         else:
             found = titles_in(cells) | found
+    return with_part_named(found)
+
+
+def with_part_named(titles: Titles) -> Titles:
+    """A part's name stands in for its number."""
+    found = dict(titles)
     if name := found.pop("part_name", ""):
         found.setdefault("part", name)
     return found
@@ -70,7 +76,7 @@ def titles_in(cells: Sequence[str]) -> Titles:
 
 def _in_phrase(phrase: str) -> list[tuple[str, str]]:
     """“Lot: A”, or a label among other words. Without a colon, what follows it needs a digit: “Lot size” is none."""
-    words, pairs, at = re.sub(r"(?<=[^\d\s])\s*[:：=](?!\d\d\b(?<=\d:\d\d))", ": ", phrase).split(), [], 0
+    words, pairs, at = re.sub(r"(?<=[^\d\s])\s*[:：=]", ": ", phrase).split(), [], 0
 
     def label_at(start: int) -> tuple[str, int]:
         spans = ((label_of(" ".join(words[start:end])), end) for end in range(min(start + 3, len(words)), start, -1))
@@ -79,11 +85,10 @@ def _in_phrase(phrase: str) -> list[tuple[str, str]]:
     while at < len(words):
         role, start = label_at(at)
         # “Cal due date” is not when the pieces were measured, and “Lot 2 of 3” is no number.
-        is_other = (role in ("date", "time") and at and words[at - 1].isalpha()) or words[start + 1 : start + 2] == [
-            "of"
-        ]
+        is_other_date = role in ("date", "time") and at and words[at - 1].isalpha()
+        is_count = words[start + 1 : start + 2] == ["of"]
         at = max(start, at + 1)
-        if not role or is_other or start == len(words):
+        if not role or is_other_date or is_count or start == len(words):
             continue
         end = next((each for each in range(start + 1, len(words)) if label_at(each)[0]), len(words))
         if words[start - 1].endswith(":") or role in ("date", "time"):

@@ -46,30 +46,28 @@ def is_result(cell: str) -> bool:
 
 def is_unexplained(column: Column) -> bool:
     """True for a column that is left out without anyone having said so, and whose heading gives no reason."""
-    return column.role == "ignore" and not column.chosen and role_of(column.heading) in _MAY_HOLD_RESULTS
+    return column.is_left_out_by_guess and role_of(column.heading) in _MAY_HOLD_RESULTS
 
 
 def _fails_in_a_remark(column: Column) -> bool:
     failed = (verdict_of(cell) not in (None, "good") for cell in column.cells)
-    return column.role == "ignore" and not column.chosen and any(failed)
+    return column.is_left_out_by_guess and any(failed)
 
 
 def name_unread(layout: Layout, notes: Notes) -> None:
     numbering = [column.heading for column in layout.columns if column.role == "piece" and column.heading]
     for column in layout.columns:
-        word, label = role_of(column.heading), f"“{column.label}”" if column.heading else column.label[7:]
-        if column.role == "ignore" and not column.chosen and any(map(is_number, column.cells[:60])):
+        word, label = (
+            role_of(column.heading),
+            f"“{column.label}”" if column.heading else column.label.removeprefix("Column "),
+        )
+        if column.is_left_out_by_guess and any(map(is_number, column.cells[:60])):
             if is_extreme(column.heading) or word in (*STATISTICS, "deviation", "excess", "bonus"):
                 notes.gather(_STATISTICS, label)
             elif is_unexplained(column) and (is_statistic(column.heading) or column.heading in ("R", "s", "σ")):
                 notes.gather(_STATISTICS, label)
                 continue
-        if (
-            word in LIMIT_ROLES
-            and column.role == "ignore"
-            and column.cells
-            and not (column.chosen or is_extreme(column.heading))
-        ):
+        if column.is_left_out_by_guess and word in LIMIT_ROLES and column.cells and not is_extreme(column.heading):
             notes.gather(_UNREAD_LIMITS, label)
         if is_unexplained(column):
             if any(map(is_result, column.cells)):
@@ -78,7 +76,7 @@ def name_unread(layout: Layout, notes: Notes) -> None:
                 notes.gather(_UNKNOWN, label)
         elif _fails_in_a_remark(column):
             notes.gather(UNREAD_COLUMNS, label)
-        elif column.role == "ignore" and not column.chosen and column.cells and column.heading in numbering:
+        elif column.is_left_out_by_guess and column.cells and column.heading in numbering:
             notes.gather(_FOLDED, label)
         elif not column.heading and (column.role == "measure" or (column.role == "value" and layout.pieces_across)):
             notes.gather(_NAMELESS, column.label)
